@@ -1,0 +1,1 @@
+"""The Streamlit browser. Pages select from views and draw; they derive no statistic."""

@@ -1,0 +1,3 @@
+"""The stated limits. This module imports nothing heavy, so input can be refused at once."""
+
+MAX_CODE_VERTICES = 11  # A code takes 55 bits at n = 11, and would take 66 at n = 12.

@@ -1,0 +1,153 @@
+"""Each unlabelled graph once, by the orderly algorithm of Gillispie and Perlman.
+
+A canonical graph's children set one more bit among the trailing zeros of its code, and are kept if
+canonical. The tree is walked up to half the edges; the denser graphs are the complements.
+"""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.enumerator.bits import below, size_of
+from mec.enumerator.canonical import (
+    Search,
+    automorphisms_if_canonical,
+    canonicalise,
+    new_search,
+)
+from mec.enumerator.codes import decode, pair_count
+from mec.enumerator.jit import Array, inline, kernel
+
+# Catalogs record their progress by bucket, so these three constants are part of the file format.
+BUCKETS = 4096
+_FREE_PAIRS = 15  # A subtree varies the edges among the last six vertices.
+_BUCKET_HASH = np.uint64(0x9E3779B97F4A7C15)
+
+
+class Graphs(NamedTuple):
+    codes: Array
+    automorphisms: Array
+
+
+@inline
+def _second_row(adjacency: Array, vertex: int) -> int:
+    """Ranks a neighbour of vertex 0 by its neighbours shared with vertex 0, then by degree."""
+    return size_of(adjacency[vertex] & adjacency[0]) << 8 | size_of(adjacency[vertex])
+
+
+@inline
+def _breaks_a_rule(adjacency: Array, first: int, second: int) -> bool:
+    """The paper's four early rejections, for a canonical graph plus the edge first < second."""
+    # Rule 4, in a stronger form: an edge may not skip a vertex that is so far indistinguishable.
+    gap = (adjacency[second] ^ adjacency[second - 1]) & below(first + 1) == 1 << first
+    if gap and second - 1 > first:
+        return True
+    if first > 0 and not adjacency[first - 1]:  # Rule 2: isolated vertices come last.
+        return True
+    for end in (first, second):
+        if size_of(adjacency[end]) > size_of(adjacency[0]):  # Rule 1: the largest degree leads.
+            return True
+        if adjacency[end] & 1 and _second_row(adjacency, end) > _second_row(adjacency, 1):  # Rule 3
+            return True
+    return False
+
+
+@inline
+def _toggle_edge(adjacency: Array, first: int, second: int) -> None:
+    adjacency[first] ^= 1 << second
+    adjacency[second] ^= 1 << first
+
+
+@kernel
+def _walk(
+    n: int, roots: Array, free_bits: int, max_edges: int, pairs: Array, search: Search
+) -> tuple[Array, Array]:
+    """The roots, and their descendants that add only `free_bits`, a contiguous run of bits."""
+    codes, automorphism_counts = [0][:0], [0][:0]
+    adjacency = np.zeros(n, np.int64)
+    first_bit = free_bits & ~(free_bits >> 1)
+    for root in roots:
+        decode(root, adjacency)
+        codes.append(root)
+        automorphism_counts.append(automorphisms_if_canonical(adjacency, root, search))
+        code, bit = root, first_bit
+        while True:
+            if bit & free_bits and size_of(code) < max_edges:
+                first, second = pairs[size_of(bit - 1), 0], pairs[size_of(bit - 1), 1]
+                _toggle_edge(adjacency, first, second)
+                automorphisms = 0
+                if not _breaks_a_rule(adjacency, first, second):
+                    automorphisms = automorphisms_if_canonical(adjacency, code | bit, search)
+                if automorphisms:
+                    code |= bit
+                    codes.append(code)
+                    automorphism_counts.append(automorphisms)
+                else:
+                    _toggle_edge(adjacency, first, second)
+            elif code == root:
+                break
+            else:  # Back to the parent, by removing the last edge.
+                bit = code & -code
+                code ^= bit
+                _toggle_edge(adjacency, pairs[size_of(bit - 1), 0], pairs[size_of(bit - 1), 1])
+            bit >>= 1
+    return np.array(codes), np.array(automorphism_counts)
+
+
+@kernel
+def _complements(n: int, codes: Array, search: Search) -> Array:
+    """The canonical code of each graph's complement."""
+    complements = np.empty_like(codes)
+    adjacency = np.zeros(n, np.int64)
+    for index, code in enumerate(codes):
+        decode(code ^ below(pair_count(n)), adjacency)
+        complements[index] = canonicalise(adjacency, search)[0]
+    return complements
+
+
+def complement_codes(n: int, codes: Array) -> Array:
+    return _complements(n, np.array(codes, np.int64), new_search(n))
+
+
+def _descendants(n: int, roots: Array, free_bits: int, max_edges: int) -> Graphs:
+    pair_of_bit = np.column_stack(np.triu_indices(n, 1))[::-1].copy()
+    return Graphs(*_walk(n, roots, free_bits, max_edges, pair_of_bit, new_search(n)))
+
+
+def _subtree_bits(n: int) -> int:
+    return (1 << min(_FREE_PAIRS, comb(n, 2))) - 1
+
+
+@lru_cache(maxsize=4)
+def _roots(n: int, max_edges: int) -> tuple[Array, Array]:
+    """The roots of the subtrees and their buckets, in order of bucket."""
+    leading_bits = (1 << comb(n, 2)) - 1 - _subtree_bits(n)
+    roots = _descendants(n, np.zeros(1, np.int64), leading_bits, max_edges).codes
+    hashes = (roots >> _FREE_PAIRS).astype(np.uint64) * _BUCKET_HASH
+    buckets = (hashes >> np.uint64(32)).astype(np.int64) * BUCKETS >> 32
+    order = np.argsort(buckets, kind="stable")
+    return roots[order], buckets[order]
+
+
+def generate(n: int, edge_counts: Iterable[int], buckets: range = range(BUCKETS)) -> Graphs:
+    """The canonical graphs on n vertices with these numbers of edges, in the given buckets.
+
+    Every graph lies in exactly one bucket, whichever edge counts are asked for.
+    """
+    pairs = comb(n, 2)
+    wanted = np.zeros(pairs + 1, np.bool_)
+    wanted[list(edge_counts)] = True
+    max_edges = int(np.flatnonzero((wanted | wanted[::-1])[: pairs // 2 + 1]).max(initial=0))
+    roots, bucket_of_root = _roots(n, max_edges)
+    first, stop = np.searchsorted(bucket_of_root, (buckets.start, buckets.stop))
+    codes, automorphisms = _descendants(n, roots[first:stop], _subtree_bits(n), max_edges)
+    edges = np.bitwise_count(codes)
+    itself = wanted[edges]
+    complement = wanted[pairs - edges] & (2 * edges < pairs)
+    return Graphs(
+        np.concatenate((codes[itself], complement_codes(n, codes[complement]))),
+        np.concatenate((automorphisms[itself], automorphisms[complement])),
+    )

@@ -1,0 +1,40 @@
+"""The number of unlabelled graphs, by Polya's theorem. No graph is listed."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import combinations
+from math import comb, factorial, gcd, lcm, prod
+
+
+def _partitions(n: int, largest: int) -> Iterator[tuple[int, ...]]:
+    if n == 0:
+        yield ()
+    for part in range(min(n, largest), 0, -1):
+        for rest in _partitions(n - part, part):
+            yield (part, *rest)
+
+
+def _pair_cycles(cycles: tuple[int, ...]) -> Iterator[int]:
+    """The cycle lengths on vertex pairs of a permutation with these cycle lengths on vertices."""
+    for length in cycles:
+        yield from [length] * ((length - 1) // 2)
+        if length % 2 == 0:
+            yield length // 2
+    for first, second in combinations(cycles, 2):
+        yield from [lcm(first, second)] * gcd(first, second)
+
+
+@cache
+def graphs_by_edges(n: int) -> tuple[int, ...]:
+    """The number of unlabelled graphs on n vertices with 0, 1, 2 ... edges."""
+    pairs = comb(n, 2)
+    totals = [0] * (pairs + 1)
+    for cycles in _partitions(n, n):
+        centraliser = prod(length**k * factorial(k) for length, k in Counter(cycles).items())
+        fixed = [factorial(n) // centraliser] + [0] * pairs
+        for length in _pair_cycles(cycles):
+            for edges in range(pairs, length - 1, -1):
+                fixed[edges] += fixed[edges - length]
+        totals = [total + count for total, count in zip(totals, fixed, strict=True)]
+    return tuple(total // factorial(n) for total in totals)

@@ -1,0 +1,248 @@
+"""A skeleton's histogram as a signed sum of smaller skeletons' histograms.
+
+Write W(T) for the product of -w(B) over the blocks B of a family T. Summed over all families of G,
+the empty one included, W(T) H(G - T) is 0, and that gives H(G). For a chordal G the sum of
+W(T) [m(G - T)] over the simplicial families is 0 as well, and that gives W(G).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.enumerator.bits import below, lowest, prefetch, without_lowest
+from mec.enumerator.blocks import Families, immoralities_into, list_families, new_families
+from mec.enumerator.codes import decode
+from mec.enumerator.histograms import (
+    MAX_ENTRIES,
+    SLOTS,
+    Histograms,
+    Sum,
+    add_entry,
+    add_multiple,
+    add_split_row,
+    concatenate,
+    drain,
+    new_histograms,
+    new_sum,
+)
+from mec.enumerator.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.naming import (
+    Names,
+    extension_slot,
+    name_subgraph,
+    relabel,
+    unpack,
+)
+from mec.enumerator.structure import is_chordal, neighbours_of, simplicial_vertices
+
+
+class Tables(NamedTuple):
+    """What is known of the lower levels, by graph number.
+
+    The empty graph's histogram is left empty: the term that removes all of G is W(G), added apart.
+    """
+
+    names: Names
+    common: Array  # [graph, slot]: H at the common sizes.
+    rare: Histograms  # The rest of H.
+    moral_counts: Array  # m, which is 0 unless the graph is chordal.
+    weights: Histograms  # W, for the chordal graphs.
+
+
+class Terms(NamedTuple):
+    """A signed list of graphs, each with the vertices that may still be removed from it."""
+
+    graphs: Array
+    signs: Array
+    removable: Array
+
+
+class Workspace(NamedTuple):
+    adjacency: Array
+    families: Families
+    terms: Terms
+    total: Sum
+    inner: Sum
+    factor: Histograms
+
+
+def _new_workspace(n: int) -> Workspace:
+    terms = Terms(*(integers((1 << n) + 1) for _ in range(3)))
+    factor = new_histograms(1, MAX_ENTRIES + 1)
+    return Workspace(integers(n), new_families(n), terms, new_sum(n), new_sum(n), factor)
+
+
+@inline
+def _set_term(
+    tables: Tables, terms: Terms, index: int, graph: int, sign: int, removable: int
+) -> None:
+    terms.graphs[index], terms.signs[index], terms.removable[index] = graph, sign, removable
+    # The tables are far larger than the cache, and waiting for memory is the main cost.
+    row_length = tables.names.deletions.shape[1]
+    prefetch(tables.names.deletions, graph * row_length + row_length // 2)
+    prefetch(tables.names.adjacency, graph * row_length)
+
+
+@inline
+def _remove_independent_sets(tables: Tables, terms: Terms, count: int) -> int:
+    """Append each term less each independent set of its removable vertices."""
+    names = tables.names
+    index = 0
+    while index < count:
+        graph, removable = terms.graphs[index], terms.removable[index]
+        for slot in range(0, SLOTS, 32):
+            prefetch(tables.common, graph * SLOTS + slot)
+        while removable:
+            vertex = lowest(removable)
+            removable = without_lowest(removable)
+            smaller, relabelling = unpack(names.deletions[graph, vertex])
+            still_removable = relabel(removable & ~names.adjacency[graph, vertex], relabelling)
+            _set_term(tables, terms, count, smaller, -terms.signs[index], still_removable)
+            count += 1
+        index += 1
+    return count
+
+
+@inline
+def _list_vertex_terms(tables: Tables, adjacency: Array, removable: int, terms: Terms) -> int:
+    """List G - I for each non-empty independent set I of the removable vertices.
+
+    G is beyond the tables, so G - v is named in steps: from the stem, which is G without its last
+    vertex, delete v and then put the last vertex back.
+    """
+    names = tables.names
+    last = len(adjacency) - 1
+    stem, to_stem = name_subgraph(names, adjacency, below(last))
+    last_neighbours = relabel(adjacency[last], to_stem)
+    unseen = relabel(removable & below(last), to_stem)
+    _set_term(tables, terms, 0, stem, 1, unseen & ~last_neighbours)
+    count = removable >> last
+    while unseen:
+        vertex = lowest(unseen)
+        unseen = without_lowest(unseen)
+        smaller, to_smaller = unpack(names.deletions[stem, vertex])
+        neighbours = relabel(last_neighbours & ~(1 << vertex), to_smaller)
+        graph, to_graph = unpack(
+            names.extensions[extension_slot(names, smaller, last - 1, neighbours)]
+        )
+        independent = relabel(unseen & ~names.adjacency[stem, vertex], to_smaller)
+        _set_term(tables, terms, count, graph, 1, relabel(independent, to_graph))
+        count += 1
+    return _remove_independent_sets(tables, terms, count)
+
+
+@inline
+def _add_terms(tables: Tables, terms: Terms, count: int, total: Sum) -> None:
+    for index in range(count):
+        add_split_row(total, tables.common, tables.rare, terms.graphs[index], terms.signs[index])
+
+
+@inline
+def _add_moral_terms(tables: Tables, terms: Terms, count: int, total: Sum) -> None:
+    for index in range(count):
+        if terms.graphs[index]:
+            add_entry(total, tables.moral_counts[terms.graphs[index]], terms.signs[index])
+
+
+@routine
+def _add_family(tables: Tables, work: Workspace, family: int, removable: int, moral: bool) -> None:
+    """Add the terms that remove this family and any independent set beside it.
+
+    They share the family's weight, so they are summed first and multiplied once.
+    """
+    adjacency = work.adjacency
+    rest = below(len(adjacency)) & ~family
+    graph, relabelling = name_subgraph(tables.names, adjacency, rest)
+    removable &= rest & ~neighbours_of(adjacency, family)
+    _set_term(tables, work.terms, 0, graph, -1, relabel(removable, relabelling))
+    count = _remove_independent_sets(tables, work.terms, 1)
+    if moral:
+        _add_moral_terms(tables, work.terms, count, work.inner)
+    else:
+        _add_terms(tables, work.terms, count, work.inner)
+    drain(work.inner, work.factor, 0)
+    blocks = name_subgraph(tables.names, adjacency, family)[0]
+    for entry in range(tables.weights.starts[blocks], tables.weights.starts[blocks + 1]):
+        size, multiple = tables.weights.sizes[entry], tables.weights.counts[entry]
+        add_multiple(work.total, work.factor, 0, size, multiple)
+
+
+@routine
+def _add_weight(tables: Tables, work: Workspace, family_count: int) -> int:
+    """Add W(G), for a chordal G, and return m(G)."""
+    adjacency, terms = work.adjacency, work.terms
+    everything = below(len(adjacency))
+    simplicial = simplicial_vertices(adjacency, everything)
+    count = _list_vertex_terms(tables, adjacency, simplicial, terms)
+    moral_count = 0
+    for index in range(count):
+        moral_count += terms.signs[index] * tables.moral_counts[terms.graphs[index]]
+    add_entry(work.total, moral_count, -1)
+    _add_moral_terms(tables, terms, count, work.total)
+    for index in range(1, family_count):
+        family = work.families.vertices[index]
+        if not immoralities_into(adjacency, everything, family):
+            _add_family(tables, work, family, simplicial, True)
+    return moral_count
+
+
+@routine
+def _add_graph(tables: Tables, work: Workspace, weight_only: bool) -> int:
+    """Add H(G), or only W(G), and return m(G)."""
+    adjacency = work.adjacency
+    everything = below(len(adjacency))
+    chordal = is_chordal(adjacency, everything)
+    if weight_only and not chordal:
+        return 0
+    family_count = list_families(adjacency, everything, work.families)
+    moral_count = _add_weight(tables, work, family_count) if chordal else 0
+    if weight_only:
+        return moral_count
+    if chordal:  # H has the term -W(G).
+        drain(work.total, work.factor, 0)
+        add_multiple(work.total, work.factor, 0, 1, -1)
+    count = _list_vertex_terms(tables, adjacency, everything, work.terms)
+    _add_terms(tables, work.terms, count, work.total)
+    for index in range(1, family_count):
+        _add_family(tables, work, work.families.vertices[index], everything, False)
+    return moral_count
+
+
+@kernel
+def _fill(
+    tables: Tables,
+    work: Workspace,
+    codes: Array,
+    weight_only: bool,
+    row: int,
+    out: Histograms,
+    moral_counts: Array,
+) -> int:
+    """Compute from `row` on, while `out` has room, and return the first row not done."""
+    while row < len(codes) and out.starts[row] + MAX_ENTRIES < len(out.sizes):
+        decode(codes[row], work.adjacency)
+        moral_counts[row] = _add_graph(tables, work, weight_only)
+        drain(work.total, out, row)
+        row += 1
+    return row
+
+
+def _compute(tables: Tables, n: int, codes: Array, weight_only: bool) -> tuple[Histograms, Array]:
+    work, moral_counts = _new_workspace(n), integers(len(codes))
+    out = new_histograms(len(codes), 8 * n * len(codes) + 2 * MAX_ENTRIES)
+    done = 0
+    while (done := _fill(tables, work, codes, weight_only, done, out, moral_counts)) < len(codes):
+        out = Histograms(out.starts, np.tile(out.sizes, 2), np.tile(out.counts, 2))
+    used = out.starts[-1]
+    return Histograms(out.starts, out.sizes[:used], out.counts[:used]), moral_counts
+
+
+def class_histograms(tables: Tables, n: int, codes: Array) -> Histograms:
+    """H for graphs on n vertices, whose smaller induced subgraphs must all be in the tables."""
+    return _compute(tables, n, codes, weight_only=False)[0]
+
+
+def weights_and_moral_counts(tables: Tables, n: int, codes: Array) -> tuple[Histograms, Array]:
+    """W and m for the same graphs; empty and 0 for those that are not chordal."""
+    weights, moral_counts = _compute(tables, n, codes, weight_only=True)
+    return concatenate([weights]), moral_counts  # The copy lets go of the spare room.

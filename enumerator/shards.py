@@ -1,0 +1,103 @@
+"""The unit of work. A shard's result is a pure function of its description."""
+
+from dataclasses import dataclass
+from math import factorial
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.enumerator.histograms import Histograms, select
+from mec.enumerator.invariants import Invariants, count_v_configurations, describe
+from mec.enumerator.jit import Array
+from mec.enumerator.orderly import Graphs, generate
+from mec.enumerator.orientations import histograms_by_orientation
+from mec.enumerator.recurrence import class_histograms
+from mec.enumerator.rollup import (
+    EdgeTotals,
+    SizeTotals,
+    classes_and_dags,
+    leads_its_edge_count,
+    totals_by_edges,
+    totals_by_size,
+)
+from mec.enumerator.tables import Map, TableCache
+
+_tables = TableCache()
+
+
+@dataclass(frozen=True)
+class Shard:
+    n: int
+    edge_counts: tuple[int, ...]
+    buckets: range
+    keep_records: bool = True
+    engine: str = "recurrence"
+
+
+class Records(NamedTuple):
+    graphs: Graphs
+    classes: Array
+    dags: Array
+    histograms: Histograms
+    invariants: Invariants
+
+
+class ShardResult(NamedTuple):
+    records: Records | None
+    record_holders: Records  # For each edge count: most classes, and most v-configurations.
+    by_edges: EdgeTotals
+    by_size: SizeTotals
+
+
+def _edge_range(shards: list[Shard]) -> range:
+    edge_counts = {edges for shard in shards for edges in shard.edge_counts}
+    return range(min(edge_counts), max(edge_counts) + 1)
+
+
+def prepare(shards: list[Shard], map_: Map = map) -> None:
+    """Do ahead, through `map_`, the work that these shards of one level share. It is optional."""
+    if shards[0].engine == "recurrence":
+        _tables.get(shards[0].n, _edge_range(shards), map_)
+
+
+def release() -> None:
+    """Free what `prepare` and `run_shard` keep between calls."""
+    _tables.clear()
+
+
+def count_classes(shard: Shard, codes: Array) -> Histograms:
+    if shard.engine == "orientations":
+        return histograms_by_orientation(shard.n, codes)
+    return class_histograms(_tables.get(shard.n, _edge_range([shard])), shard.n, codes)
+
+
+def make_records(n: int, graphs: Graphs, histograms: Histograms) -> Records:
+    return Records(graphs, *classes_and_dags(histograms), histograms, describe(n, graphs.codes))
+
+
+def summarise(shard: Shard, graphs: Graphs, histograms: Histograms) -> ShardResult:
+    n = shard.n
+    if shard.keep_records:
+        records = make_records(n, graphs, histograms)
+        classes, v_configurations = records.classes, records.invariants.v_configurations
+    else:
+        records = None
+        classes = classes_and_dags(histograms)[0]
+        v_configurations = count_v_configurations(n, graphs.codes)
+    edges = np.bitwise_count(graphs.codes)
+    labelings = factorial(n) // graphs.automorphisms
+    leaders = np.flatnonzero(
+        leads_its_edge_count(edges, classes) | leads_its_edge_count(edges, v_configurations)
+    )
+    holders = Graphs(graphs.codes[leaders], graphs.automorphisms[leaders])
+    return ShardResult(
+        records,
+        make_records(n, holders, select(histograms, leaders)),
+        totals_by_edges(n, edges, labelings),
+        totals_by_size(n, edges, labelings, histograms),
+    )
+
+
+def run_shard(shard: Shard) -> ShardResult:
+    graphs = generate(shard.n, shard.edge_counts, shard.buckets)
+    return summarise(shard, graphs, count_classes(shard, graphs.codes))

@@ -1,0 +1,191 @@
+"""The recurrence for one graph, run over its own vertex subsets, with no tables.
+
+The identities are those of recurrence.py. Here a term can also carry y^j, for j immoralities.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.enumerator.bits import lowest, size_of, without_lowest
+from mec.enumerator.blocks import Families, immoralities_into, list_families, new_families
+from mec.enumerator.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.polynomials import (
+    EXPONENT_BITS,
+    ONE,
+    Polynomials,
+    Tally,
+    add_multiple,
+    add_product,
+    add_term,
+    drain,
+    new_polynomials,
+    new_tally,
+    with_room,
+)
+from mec.enumerator.structure import (
+    first_component,
+    is_chordal,
+    neighbours_of,
+    simplicial_vertices,
+)
+from mec.enumerator.subgraph_kinds import Kinds, classify_subgraphs
+
+
+class Known(NamedTuple):
+    """The graph, and the results so far by kind. The empty graph's H is left empty."""
+
+    adjacency: Array
+    kinds: Kinds
+    with_immoralities: bool
+    histograms: Polynomials
+    weights: Polynomials
+    moral_counts: Array
+
+
+class Workspace(NamedTuple):
+    families: Families
+    independent_sets: Array
+    removable: Array
+    total: Tally
+    inner: Tally
+    factor: Polynomials
+
+
+@routine
+def _list_independent_sets(adjacency: Array, vertices: int, work: Workspace) -> int:
+    work.independent_sets[0], work.removable[0] = 0, vertices
+    count, index = 1, 0
+    while index < count:
+        removable = work.removable[index]
+        while removable:
+            vertex = lowest(removable)
+            removable = without_lowest(removable)
+            work.independent_sets[count] = work.independent_sets[index] | 1 << vertex
+            work.removable[count] = removable & ~adjacency[vertex]
+            count += 1
+        index += 1
+    return count
+
+
+@inline
+def _sign(independent_set: int) -> int:
+    return 1 if size_of(independent_set) & 1 else -1
+
+
+@routine
+def _add_family(
+    known: Known, work: Workspace, subset: int, family: int, removable: int, moral: bool
+) -> None:
+    """Add the terms that remove this family, perhaps empty, and an independent set beside it."""
+    adjacency, kind_of = known.adjacency, known.kinds.of_subset
+    removable &= ~family & ~neighbours_of(adjacency, family)
+    tally = work.inner if family else work.total
+    for index in range(0 if family else 1, _list_independent_sets(adjacency, removable, work)):
+        sinks, sign = family | work.independent_sets[index], _sign(work.independent_sets[index])
+        rest = kind_of[subset & ~sinks]
+        if not moral:
+            exponent = immoralities_into(adjacency, subset, sinks) if known.with_immoralities else 0
+            add_multiple(tally, known.histograms, rest, ONE + exponent, sign)
+        elif rest:
+            add_term(tally, known.moral_counts[rest] * ONE, sign)
+    if family:
+        drain(work.inner, work.factor, 0)
+        add_product(work.total, known.weights, kind_of[family], work.factor, 0)
+
+
+@inline
+def _add_weight(known: Known, work: Workspace, subset: int, family_count: int) -> int:
+    """Add W of a chordal subgraph, and return its m."""
+    simplicial = simplicial_vertices(known.adjacency, subset)
+    moral_count = 0
+    for index in range(1, _list_independent_sets(known.adjacency, simplicial, work)):
+        sinks = work.independent_sets[index]
+        moral_count += _sign(sinks) * known.moral_counts[known.kinds.of_subset[subset & ~sinks]]
+    add_term(work.total, moral_count * ONE, -1)
+    for index in range(family_count):
+        family = work.families.vertices[index]
+        if not immoralities_into(known.adjacency, subset, family):
+            _add_family(known, work, subset, family, simplicial, True)
+    return moral_count
+
+
+@routine
+def _solve_connected(known: Known, work: Workspace, kind: int, subset: int) -> None:
+    family_count = list_families(known.adjacency, subset, work.families)
+    if is_chordal(known.adjacency, subset):
+        known.moral_counts[kind] = _add_weight(known, work, subset, family_count)
+    drain(work.total, known.weights, kind)
+    add_multiple(work.total, known.weights, kind, ONE, -1)
+    for index in range(family_count):
+        _add_family(known, work, subset, work.families.vertices[index], subset, False)
+    drain(work.total, known.histograms, kind)
+
+
+@routine
+def _solve_union(known: Known, work: Workspace, kind: int, first: int, second: int) -> None:
+    """H, W and m all multiply over a disjoint union."""
+    known.moral_counts[kind] = known.moral_counts[first] * known.moral_counts[second]
+    for polynomials in (known.weights, known.histograms):
+        add_product(work.total, polynomials, first, polynomials, second)
+        drain(work.total, polynomials, kind)
+
+
+@kernel
+def _solve(known: Known, work: Workspace, kind: int, stop: int) -> int:
+    """Solve kinds up to `stop` while there is room, and return the first one not done."""
+    kind_of, room = known.kinds.of_subset, len(work.total.used)
+    while kind < stop:
+        for polynomials in (known.weights, known.histograms):
+            if polynomials.starts[kind] + room > len(polynomials.keys):
+                return kind
+        subset = known.kinds.examples[kind]
+        component = first_component(known.adjacency, subset)
+        if component == subset:
+            _solve_connected(known, work, kind, subset)
+        else:
+            _solve_union(known, work, kind, kind_of[component], kind_of[subset & ~component])
+        kind += 1
+    return kind
+
+
+_KINDS_PER_CALL = 256  # Short calls leave room for Ctrl-C.
+
+
+@dataclass(frozen=True)
+class Subgraphs:
+    """Results for every induced subgraph of one graph."""
+
+    _known: Known
+
+    def classes(self, subset: int) -> dict[tuple[int, int], int]:
+        """Class counts by (immoralities, size). Immoralities are all 0 unless asked for."""
+        kind, (starts, keys, counts) = self._known.kinds.of_subset[subset], self._known.histograms
+        terms = slice(starts[kind], starts[kind + 1])
+        pairs = zip(keys[terms].tolist(), counts[terms].tolist(), strict=True)
+        return {(key % ONE, key >> EXPONENT_BITS): count for key, count in pairs}
+
+    def moral_count(self, subset: int) -> int:
+        """The orientations with no immorality; 0 unless the subgraph is chordal."""
+        return int(self._known.moral_counts[self._known.kinds.of_subset[subset]])
+
+
+def solve_subgraphs(adjacency: Sequence[int], with_immoralities: bool = False) -> Subgraphs:
+    """Run the recurrence on a graph that is within the limits for one component."""
+    n, neighbours = len(adjacency), np.array(adjacency, np.int64)
+    kinds = classify_subgraphs(neighbours)
+    count, room = len(kinds.examples), 1 << min(n + 3, 22)
+    stores = (new_polynomials(count, 4 * room) for _ in range(2))
+    known = Known._make((neighbours, kinds, with_immoralities, *stores, integers(count)))
+    known.moral_counts[0] = 1
+    lists = (new_families(n), integers(1 << n), integers(1 << n))
+    work = Workspace(*lists, new_tally(room), new_tally(room), new_polynomials(1, room))
+    done = 1
+    while (done := _solve(known, work, done, min(done + _KINDS_PER_CALL, count))) < count:
+        known = known._replace(
+            histograms=with_room(known.histograms, done, room),
+            weights=with_room(known.weights, done, room),
+        )
+    return Subgraphs(known)
