@@ -7,7 +7,6 @@ ways to attach those k vertices to the n - k others.
 from collections.abc import Callable
 from functools import cache
 from math import comb
-from os.path import commonprefix
 
 from gmpy2 import mpz
 
@@ -100,9 +99,11 @@ def limiting_ratios(digits: int = 30) -> dict[str, str]:
     singletons = singleton_class_counts(farther)
 
     def limit(part: list[int], whole: list[int]) -> str:
-        return commonprefix(
-            [f"0.{part[n] * 10**digits // whole[n]:0{digits}}" for n in (nearer, farther)]
-        )
+        first, second = (part[n] * 10**digits // whole[n] for n in (nearer, farther))
+        agreed = digits
+        while first != second:
+            first, second, agreed = first // 10, second // 10, agreed - 1
+        return f"0.{first:0{agreed}}"
 
     return {
         "class_ratio": limit(classes, dags),

@@ -1,0 +1,169 @@
+"""Opening a catalog file: locks, identity checks, and DuckDB's errors in plain words."""
+
+import os
+import re
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError, first_line
+from mec.sql import FORMAT_VERSION
+
+PathLike = str | os.PathLike[str]
+APPLICATION = "mec-catalog"
+LOCK_WAIT_SECONDS = 5.0
+_HEADER_BYTES = 3 * 4096
+
+_OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+# read_only alone would still let a query read and write other files.
+_READER = {
+    **_OFFLINE,
+    "enable_external_access": False,
+    "python_enable_replacements": False,
+    "lock_configuration": True,
+}
+_WRITER = {
+    **_OFFLINE,
+    "storage_compatibility_version": "v1.0.0",  # So that DuckDB 1.x clients can open the file.
+    "threads": 1,  # Each worker writes in its own thread.
+    "max_vacuum_tasks": 0,  # Merging row groups would write most records a second time.
+    "disabled_compression_methods": "rle,dictionary",  # They cost time to try, and never win.
+}
+
+
+def catalog_path(path: PathLike | None) -> Path:
+    """An absolute path, which DuckDB cannot take for a URL or for `:memory:`."""
+    chosen = path or os.environ.get("MEC_DB") or "mec.duckdb"
+    return Path(os.path.realpath(os.path.expanduser(chosen)))  # noqa: PTH111 (it never raises)
+
+
+def _not_ours(path: Path, reason: str) -> MecError:
+    return MecError(
+        f"{path} is not a usable catalog: {reason}. It was left untouched. "
+        "Choose another path with --db, or move this file away and run `mec populate` again."
+    )
+
+
+def _busy(path: Path, error: duckdb.Error) -> BusyCatalogError:
+    holder = re.search(r"\(PID (\d+)\)", str(error))
+    who = f"another program (process {holder[1]})" if holder else "another connection"
+    return BusyCatalogError(
+        f"{path} is in use by {who}. A catalog can have one writer or many readers. "
+        "Wait for `mec populate` to finish, or close the client that has it open, and try again."
+    )
+
+
+def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float) -> Connection:
+    deadline = time.monotonic() + wait
+    while True:
+        try:
+            return duckdb.connect(path, read_only=read_only, config=dict(config))
+        except duckdb.Error as error:
+            in_use = "Could not set lock|used by another process|different configuration"
+            if not re.search(in_use, str(error)):
+                raise
+            if time.monotonic() >= deadline:
+                raise _busy(path, error) from None
+        time.sleep(0.05)
+
+
+def read_info(connection: Connection) -> dict[str, str]:
+    return dict(connection.execute("SELECT key, value FROM catalog_info").fetchall())
+
+
+def _check_identity(connection: Connection, path: Path) -> None:
+    try:
+        info = read_info(connection)
+    except (duckdb.CatalogException, duckdb.BinderException):
+        info = {}
+    if info.get("application") != APPLICATION or not str(info.get("format_version")).isdecimal():
+        raise _not_ours(path, "it is a database of some other program")
+    if int(info["format_version"]) > FORMAT_VERSION:
+        raise MecError(
+            f"{path} has format {info['format_version']}, which is newer than this release reads "
+            f"(format {FORMAT_VERSION}). It was left untouched. Upgrade mec-catalog to open it."
+        )
+    # DuckDB itself notices a missing end only when a query happens to reach it.
+    [(needed,)] = connection.execute(
+        "SELECT block_size * total_blocks FROM pragma_database_size() "
+        "WHERE database_name = current_database()"
+    ).fetchall()
+    if path.stat().st_size < _HEADER_BYTES + needed:
+        raise _not_ours(path, "it is truncated, perhaps by a copy that did not finish")
+
+
+def _open_checked(path: Path, limits: Mapping[str, Any], wait: float) -> Connection:
+    if not path.exists():
+        raise MissingCatalogError(
+            f"There is no catalog at {path}. Build one with `mec populate 8`, "
+            "or name another with --db or MEC_DB."
+        )
+    if not path.is_file():
+        raise _not_ours(path, "it is not a regular file")
+    if not os.access(path, os.R_OK):
+        raise MecError(f"You have no permission to read {path}. Change its permissions.")
+    connection = None
+    try:
+        connection = _connect(path, True, {**_READER, **limits}, wait)
+        _check_identity(connection, path)
+    except BaseException as error:
+        if connection:
+            connection.close()
+        if isinstance(error, duckdb.Error):
+            reason = f"it is damaged, truncated or not a DuckDB file ({first_line(error)})"
+            raise _not_ours(path, reason) from None
+        raise
+    return connection
+
+
+@contextmanager
+def reading(
+    path: Path, limits: Mapping[str, Any] | None = None, wait: float = LOCK_WAIT_SECONDS
+) -> Iterator[Connection]:
+    """A read-only connection to a checked catalog, which can reach no other file."""
+    with _open_checked(path, limits or {}, wait) as connection:
+        try:
+            yield connection
+        except duckdb.Error as error:
+            raise MecError(
+                f"Could not read {path}: {first_line(error)}. "
+                "If the file is damaged, build a new one with `mec populate`."
+            ) from None
+
+
+def write_failure(path: Path, error: Exception) -> MecError:
+    return MecError(
+        f"Could not write to {path}: {first_line(error)}. What was stored before is whole. "
+        "Make sure that the folder is writable and has room, or choose another with --db, "
+        "and run the same command to resume."
+    )
+
+
+def open_for_writing(path: Path, memory_mb: int = 512) -> Connection:
+    return _connect(path, False, {**_WRITER, "memory_limit": f"{memory_mb}MB"}, LOCK_WAIT_SECONDS)
+
+
+@contextmanager
+def writing(path: Path, memory_mb: int = 512) -> Iterator[Connection]:
+    """The one writing connection. The file is checked read-only first, to leave others' alone."""
+    _open_checked(path, {}, LOCK_WAIT_SECONDS).close()
+    try:
+        with open_for_writing(path, memory_mb) as connection:
+            yield connection
+            connection.execute("CHECKPOINT")  # Closing would do it too, but would hide a failure.
+    except duckdb.Error as error:
+        raise write_failure(path, error) from None
+
+
+@contextmanager
+def transaction(connection: Connection) -> Iterator[Connection]:
+    """A cursor whose work is stored whole or not at all. Closing it uncommitted rolls back."""
+    with connection.cursor() as cursor:
+        cursor.begin()
+        yield cursor
+        cursor.commit()

@@ -1,0 +1,109 @@
+"""What a run has left to do, cut into shards, and what that will cost."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby, pairwise
+from math import ceil, comb
+
+import numpy as np
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.request import Request
+from mec.enumerator.formulas import dags_by_edges
+from mec.enumerator.jit import Array
+from mec.enumerator.orderly import BUCKETS
+from mec.enumerator.polya import graphs_by_edges
+from mec.enumerator.shards import Shard
+
+# Rough costs on one core, from docs/performance.md. They size the shards and the forecast.
+_SECONDS_PER_SKELETON = 4.5e-6
+_SECONDS_PER_RECORD = 2e-6
+_SECONDS_PER_DAG = 7e-8
+_SECONDS_PER_SHARD = 1.5
+_BYTES_PER_RECORD = {10: 125, 11: 185}
+_BYTES_PER_SMALL_RECORD = 100
+_SPARE_BYTES_PER_LEVEL = 2_000_000  # The roll-ups, the views and DuckDB's log.
+
+
+@dataclass(frozen=True)
+class Task:
+    shard: Shard
+    uncounted: tuple[int, ...]  # The shard's edge counts that no earlier run put in the totals.
+    skeletons: float  # Expected: buckets are only about equal.
+    seconds: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    levels: list[list[Task]]
+
+    @property
+    def tasks(self) -> list[Task]:
+        return [task for level in self.levels for task in level]
+
+    @property
+    def seconds(self) -> float:
+        return sum(task.seconds for task in self.tasks)
+
+    @property
+    def disk_bytes(self) -> int:
+        records = sum(
+            task.skeletons * _BYTES_PER_RECORD.get(task.shard.n, _BYTES_PER_SMALL_RECORD)
+            for task in self.tasks
+            if task.shard.keep_records
+        )
+        return round(records) + _SPARE_BYTES_PER_LEVEL * len(self.levels)
+
+
+@cache
+def _seconds_by_edges(n: int, engine: str, keep_records: bool) -> list[float]:
+    each = _SECONDS_PER_SKELETON + _SECONDS_PER_RECORD * keep_records
+    graphs = graphs_by_edges(n)
+    if engine == "recurrence":
+        return [count * each for count in graphs]
+    return [
+        graphs[edges] * (each + _SECONDS_PER_DAG * dags / comb(comb(n, 2), edges))
+        for edges, dags in enumerate(dags_by_edges(n))
+    ]
+
+
+def _progress(connection: Connection | None, n: int) -> tuple[Array, Array]:
+    """Which [bucket, edges] cells are in the totals, and which have their records stored."""
+    counted, stored = np.zeros((2, BUCKETS, comb(n, 2) + 1), bool)
+    query = "SELECT edges, first_bucket, last_bucket, has_records FROM stored_shards WHERE n = ?"
+    rows = connection.execute(query, [n]).fetchall() if connection else []
+    for edges, first, last, has_records in rows:
+        counted[first : last + 1, edges] = True
+        stored[first : last + 1, edges] |= has_records
+    return counted, stored
+
+
+def _level_tasks(connection: Connection | None, request: Request, n: int) -> list[Task]:
+    keep_records = n < request.n or not request.summary
+    wanted = np.isin(np.arange(comb(n, 2) + 1), request.edge_counts(n))
+    counted, stored = _progress(connection, n)
+    to_compute, to_count = wanted & ~(stored if keep_records else counted), wanted & ~counted
+    seconds_by_edges = _seconds_by_edges(n, request.engine, keep_records)
+    tasks = []
+    for _, alike in groupby(
+        range(BUCKETS), lambda b: to_compute[b].data.hex() + to_count[b].data.hex()
+    ):
+        buckets = list(alike)
+        edge_counts = tuple(np.flatnonzero(to_compute[buckets[0]]).tolist())
+        uncounted = tuple(np.flatnonzero(to_count[buckets[0]]).tolist())
+        skeletons = sum(graphs_by_edges(n)[edges] for edges in edge_counts) / BUCKETS
+        seconds = sum(seconds_by_edges[edges] for edges in edge_counts) / BUCKETS
+        pieces = min(len(buckets), ceil(len(buckets) * seconds / _SECONDS_PER_SHARD))
+        cuts = np.linspace(buckets[0], buckets[-1] + 1, pieces + 1).round().astype(int).tolist()
+        for start, stop in pairwise(cuts):
+            shard = Shard(n, edge_counts, range(start, stop), keep_records, request.engine)
+            tasks.append(
+                Task(shard, uncounted, skeletons * (stop - start), seconds * (stop - start))
+            )
+    return tasks
+
+
+def plan(connection: Connection | None, request: Request) -> Plan:
+    """The work that the catalog lacks. With no connection, all of it."""
+    levels = (_level_tasks(connection, request, n) for n in range(1, request.n + 1))
+    return Plan([tasks for tasks in levels if tasks])

@@ -1,0 +1,29 @@
+-- One row per complete n from 2: how Gaussian the classes are by edges, and their median.
+CREATE VIEW edges_fit AS
+WITH running AS (
+    SELECT
+        *,
+        2 * sum(classes) OVER (PARTITION BY n ORDER BY edges)
+            - sum(classes) OVER (PARTITION BY n) AS past_half
+    FROM edges_gaussian
+)
+SELECT
+    n, any_value(mean) AS mean, any_value(variance) AS variance,
+    sum(pow(share - gaussian, 2) / gaussian) AS chi_squared,
+    min(edges) FILTER (WHERE past_half >= 0) AS median,
+    bool_or(past_half = 0) AS median_is_tied,
+    (n // 2) * ((n + 1) // 2) AS predicted_median
+FROM running
+GROUP BY n
+ORDER BY n;
+
+COMMENT ON VIEW edges_fit IS
+    'One row per complete n from 2: how Gaussian the classes are by edges, and their median.';
+COMMENT ON COLUMN edges_fit.mean IS 'Mean number of edges over all classes.';
+COMMENT ON COLUMN edges_fit.variance IS 'Its variance.';
+COMMENT ON COLUMN edges_fit.chi_squared IS 'The sum of (share - gaussian)^2 / gaussian.';
+COMMENT ON COLUMN edges_fit.median IS
+    'The least edge count that at least half of the classes do not exceed.';
+COMMENT ON COLUMN edges_fit.median_is_tied IS
+    'Whether exactly half do not exceed it, so that median + 1 is a median too.';
+COMMENT ON COLUMN edges_fit.predicted_median IS 'floor(n/2) * ceil(n/2).';

@@ -1,0 +1,32 @@
+-- One row per complete n from 2: how far size and edges are from independent (Figure 4). It is
+-- taken over the classes of sizes 1 to 24, and each measure is 0 under independence.
+CREATE VIEW independence AS
+WITH
+joint AS (
+    SELECT n, edges, class_size, share / sum(share) OVER (PARTITION BY n) AS observed
+    FROM by_edges_size WHERE share IS NOT NULL AND class_size <= 24 AND n >= 2
+),
+cells AS (
+    SELECT
+        *,
+        sum(observed) OVER (PARTITION BY n, edges)
+            * sum(observed) OVER (PARTITION BY n, class_size) AS expected
+    FROM joint
+)
+-- These forms need no term for the empty cells.
+SELECT
+    n,
+    sum(greatest(observed - expected, 0)) AS total_variation,
+    sum(observed * log2(observed / expected)) AS mutual_information,
+    sum(observed * observed / expected) - 1 AS chi_squared
+FROM cells
+GROUP BY n
+ORDER BY n;
+
+COMMENT ON VIEW independence IS
+    'One row per complete n from 2: how far size and edges are from independent (Figure 4).';
+COMMENT ON COLUMN independence.total_variation IS
+    'The fraction of classes that would have to move to make the two independent.';
+COMMENT ON COLUMN independence.mutual_information IS 'In bits.';
+COMMENT ON COLUMN independence.chi_squared IS
+    'The sum of (observed - expected)^2 / expected, over shares.';
