@@ -32,7 +32,6 @@ _WRITER = {
     "storage_compatibility_version": "v1.0.0",  # So that DuckDB 1.x clients can open the file.
     "threads": 1,  # Each worker writes in its own thread.
     "max_vacuum_tasks": 0,  # Merging row groups would write most records a second time.
-    "disabled_compression_methods": "rle,dictionary",  # They cost time to try, and never win.
 }
 
 

@@ -1,4 +1,4 @@
-"""Storing shard results. Each is one transaction: records, roll-ups and the note that it is done."""
+"""Storing shard results. Each is one transaction: records, roll-ups and a note that it is done."""
 
 import threading
 from collections.abc import Iterator

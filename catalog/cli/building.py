@@ -1,0 +1,58 @@
+"""The commands that fill a catalog and check it."""
+
+import shlex
+from typing import Annotated, Literal
+
+import typer
+
+from mec.catalog.cli.options import Db, Format, edge_range
+from mec.catalog.cli.terminal import computing, print_table, say
+from mec.catalog.request import Request
+
+_TABLE_1 = "SELECT * EXCLUDE (singleton_classes, mean_class_size) FROM totals"
+_NEXT_STEPS = {
+    "mec verify": "check these numbers against independent results",
+    "mec show": "list every table and fit",
+    "mec app": "browse the catalog",
+}
+
+
+def populate(
+    n: Annotated[int, typer.Argument(metavar="N", help="The most vertices, from 1 to 11.")],
+    db: Db = None,
+    workers: Annotated[
+        int | None,
+        typer.Option(metavar="COUNT", help="Shards under way at once. By default, one a core."),
+    ] = None,
+    engine: Annotated[
+        Literal["recurrence", "orientations"],
+        typer.Option(help="orientations is the paper's algorithm: the same records, far slower."),
+    ] = "recurrence",
+    edges: Annotated[
+        str | None, typer.Option(metavar="A-B", help="On level N, only A to B edges.")
+    ] = None,
+    summary: Annotated[
+        bool, typer.Option("--summary", help="On level N, keep only totals and record holders.")
+    ] = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Compute on this Dask cluster.")
+    ] = None,
+    format_: Format = "table",
+) -> None:
+    """Fill the catalog for 1 to N vertices, skipping what it has.
+
+    Example: mec populate 10
+    """
+    request = Request(n, engine, edge_range(edges), summary, workers, scheduler)
+    with computing("Stopped. What was stored is kept: run the same command to resume."):
+        from mec.catalog.connection import catalog_path
+        from mec.catalog.filling import fill
+        from mec.catalog.queries import querying, run_query
+
+        fill(catalog_path(db), request, show_progress=True)
+    with querying(catalog_path(db)) as connection:
+        print_table(run_query(connection, _TABLE_1), format_)
+    option = f" --db {shlex.quote(str(db))}" if db else ""
+    say("\nTry next:")
+    for command, purpose in _NEXT_STEPS.items():
+        say(f"  {command + option:{12 + len(option)}}# {purpose}")

@@ -1,0 +1,54 @@
+"""Data goes to stdout, and everything else to stderr."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from mec.catalog.formats import WRITERS, Table, printable
+
+_INTERRUPTED = 130
+
+
+def say(message: str) -> None:
+    print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def printing() -> Iterator[None]:
+    """A reader that stops early, such as `head`, is no failure."""
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os._exit(0)
+
+
+def print_table(table: Table, format_: str) -> None:
+    with printing():
+        WRITERS[format_](table, sys.stdout)
+
+
+@contextmanager
+def computing(on_interrupt: str = "Stopped.") -> Iterator[None]:
+    """Around kernels: announces their compilation, and does not wait for them after Ctrl-C."""
+    try:
+        from numba.core import event
+
+        class Announcer(event.Listener):
+            has_spoken = False
+
+            def on_start(self, _: Any) -> None:
+                if not self.has_spoken:
+                    self.has_spoken = True
+                    say("Compiling kernels, for up to half a minute. Later runs reuse them.")
+
+            def on_end(self, _: Any) -> None:
+                pass
+
+        with event.install_listener("numba:compile", Announcer()):
+            yield
+    except KeyboardInterrupt:
+        say(on_interrupt)
+        os._exit(_INTERRUPTED)
