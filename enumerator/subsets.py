@@ -160,12 +160,18 @@ class Subgraphs:
 
     _known: Known
 
-    def classes(self, subset: int) -> dict[tuple[int, int], int]:
-        """Class counts by (immoralities, size). Immoralities are all 0 unless asked for."""
+    def _terms(self, subset: int) -> tuple[Array, Array]:
         kind, (starts, keys, counts) = self._known.kinds.of_subset[subset], self._known.histograms
         terms = slice(starts[kind], starts[kind + 1])
-        pairs = zip(keys[terms].tolist(), counts[terms].tolist(), strict=True)
+        return keys[terms], counts[terms]
+
+    def classes(self, subset: int) -> dict[tuple[int, int], int]:
+        """Class counts by (immoralities, size). Immoralities are all 0 unless asked for."""
+        pairs = zip(*(column.tolist() for column in self._terms(subset)), strict=True)
         return {(key % ONE, key >> EXPONENT_BITS): count for key, count in pairs}
+
+    def largest_class(self, subset: int) -> int:
+        return int(self._terms(subset)[0].max()) >> EXPONENT_BITS
 
     def moral_count(self, subset: int) -> int:
         """The orientations with no immorality; 0 unless the subgraph is chordal."""

@@ -1,0 +1,113 @@
+"""List the classes on one skeleton as essential graphs, one at a time.
+
+A chain graph is essential exactly if each chain component is chordal, its vertices all have the
+same parents, and it cannot merge into a component above it (Studeny's legal merging). The search
+places chain components from the sources down. A vertex is *blocked* while it needs one more parent:
+either it could merge upwards, or it was passed over, which makes the order of placing unique.
+The search can be finished exactly if every connected part of what is left has an unblocked vertex.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import combinations, islice
+from math import prod
+from typing import NamedTuple
+
+from mec.enumerator.graphs import all_vertices, components, is_clique, members, neighbours_of
+from mec.enumerator.solution import Solution
+
+_REMEMBERED = 1 << 20
+
+
+class EssentialGraph(NamedTuple):
+    size: int
+    directed: list[tuple[int, int]]
+    undirected: list[tuple[int, int]]
+    immoralities: list[tuple[int, int, int]]  # (a, b, c) for a -> b <- c.
+
+
+class _Search:
+    def __init__(self, solution: Solution) -> None:
+        self._adjacency = solution.adjacency
+        self._moral_count = lru_cache(_REMEMBERED)(solution.moral_count)
+        self._largest_class = lru_cache(_REMEMBERED)(solution.largest_class)
+        self._dead_ends: set[tuple[int, int, int | None]] = set()
+
+    def _chordal_sets(self, grown: int, allowed: int, size: int | None) -> Iterator[int]:
+        """The connected chordal sets that contain `grown`, larger ones first."""
+        count = self._moral_count(grown)
+        # Each vertex is the source of some moral orientation. The count itself is no bound on
+        # further growth: a bowtie has 20, and the fan that contains it 18.
+        if not count or (size and grown.bit_count() > size):
+            return
+        for vertex in members(neighbours_of(self._adjacency, grown) & allowed & ~grown):
+            yield from self._chordal_sets(grown | 1 << vertex, allowed, size)
+            allowed &= ~(1 << vertex)
+        if not size or size % count == 0:
+            yield grown
+
+    def _sources(self, left: int, blocked: int, size: int | None) -> Iterator[tuple[int, int]]:
+        """Each chain component that can come next, and the vertices blocked after it."""
+        adjacency = self._adjacency
+        for seed in members(next(components(adjacency, left)) & ~blocked):
+            parents = adjacency[seed] & ~left
+            siblings = sum(
+                1 << v for v in members(left & ~blocked) if adjacency[v] & ~left == parents
+            )
+            for source in self._chordal_sets(1 << seed, siblings, size):
+                children = neighbours_of(adjacency, source) & left & ~source
+                mergeable = sum(
+                    1 << child
+                    for child in members(children)
+                    if adjacency[child] & ~left == parents
+                    and is_clique(adjacency, adjacency[child] & source)
+                )
+                yield source, blocked & ~children | mergeable
+            blocked |= 1 << seed
+
+    def _is_promising(self, left: int, blocked: int, size: int | None) -> bool:
+        parts = list(components(self._adjacency, left))
+        if not all(part & ~blocked for part in parts) or (left, blocked, size) in self._dead_ends:
+            return False
+        return size is None or size <= prod(map(self._largest_class, parts))
+
+    def chains(self, left: int, blocked: int, size: int | None) -> Iterator[tuple[int, ...]]:
+        """The ways to finish, each as its chain components in order."""
+        if not left:
+            yield ()
+            return
+        is_dead_end = True
+        for source, now_blocked in self._sources(left, blocked, size):
+            state = (left & ~source, now_blocked, size and size // self._moral_count(source))
+            if self._is_promising(*state):
+                for chain in self.chains(*state):
+                    is_dead_end = False
+                    yield (source, *chain)
+        if is_dead_end and len(self._dead_ends) < _REMEMBERED:
+            self._dead_ends.add((left, blocked, size))
+
+    def graph_of(self, chain: tuple[int, ...]) -> EssentialGraph:
+        adjacency = self._adjacency
+        graph, placed = EssentialGraph(prod(map(self._moral_count, chain)), [], [], []), 0
+        for component in chain:
+            for vertex in members(component):
+                parents = list(members(adjacency[vertex] & placed))
+                graph.directed.extend((parent, vertex) for parent in parents)
+                graph.undirected.extend(
+                    (vertex, v) for v in members(adjacency[vertex] & component) if vertex < v
+                )
+                graph.immoralities.extend(
+                    (a, vertex, c) for a, c in combinations(parents, 2) if not adjacency[a] >> c & 1
+                )
+            placed |= component
+        return EssentialGraph(
+            graph.size, sorted(graph.directed), sorted(graph.undirected), sorted(graph.immoralities)
+        )
+
+
+def essential_graphs(solution: Solution, size: int | None = None) -> Iterator[EssentialGraph]:
+    """Every class, or those of one size, in an order that depends only on the labelled graph."""
+    search = _Search(solution)
+    chains = search.chains(all_vertices(solution.adjacency), 0, size)
+    # Knowing the number saves searching on after the last one.
+    return map(search.graph_of, islice(chains, min(solution.class_count(size), 2**62)))
