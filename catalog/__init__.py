@@ -1,0 +1,44 @@
+"""The Python API: the names in `__all__`. The modules behind them are internal."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from mec.catalog.errors import InputError, MecError
+
+if TYPE_CHECKING:
+    from mec.catalog.analysis import EquivalenceClass, Skeleton, analyse, classes
+    from mec.catalog.exact import formula, formula_by_edges, formula_limits
+    from mec.catalog.library import Catalog, open_catalog, populate
+
+__all__ = [
+    "Catalog",
+    "EquivalenceClass",
+    "InputError",
+    "MecError",
+    "Skeleton",
+    "analyse",
+    "classes",
+    "formula",
+    "formula_by_edges",
+    "formula_limits",
+    "open_catalog",
+    "populate",
+]
+
+# Loaded on first use, since numba and polars would make every command slow to start.
+_MODULES = {
+    "analysis": ("EquivalenceClass", "Skeleton", "analyse", "classes"),
+    "exact": ("formula", "formula_by_edges", "formula_limits"),
+    "library": ("Catalog", "open_catalog", "populate"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

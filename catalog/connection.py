@@ -35,10 +35,13 @@ _WRITER = {
 }
 
 
+def absolute(path: PathLike) -> Path:
+    return Path(os.path.realpath(os.path.expanduser(path)))  # noqa: PTH111 (it never raises)
+
+
 def catalog_path(path: PathLike | None) -> Path:
     """An absolute path, which DuckDB cannot take for a URL or for `:memory:`."""
-    chosen = path or os.environ.get("MEC_DB") or "mec.duckdb"
-    return Path(os.path.realpath(os.path.expanduser(chosen)))  # noqa: PTH111 (it never raises)
+    return absolute(path or os.environ.get("MEC_DB") or "mec.duckdb")
 
 
 def _not_ours(path: Path, reason: str) -> MecError:

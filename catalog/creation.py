@@ -16,8 +16,8 @@ from mec.catalog.views import store_views
 from mec.enumerator import formulas
 from mec.sql import FORMAT_VERSION, script
 
-_FORMULA_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.
-_FORMULA_LEVELS_BY_EDGES = 14  # The last level that fits DECIMAL(38,0).
+FORMULA_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.
+FORMULA_LEVELS_BY_EDGES = 14  # The last level that fits DECIMAL(38,0).
 
 
 def _insert(connection: Connection, table: str, rows: list[tuple[object, ...]]) -> None:
@@ -27,11 +27,11 @@ def _insert(connection: Connection, table: str, rows: list[tuple[object, ...]]) 
 
 def _store_formulas(connection: Connection) -> None:
     counts = (formulas.class_counts, formulas.dag_counts, formulas.singleton_class_counts)
-    totals = zip(*(count(_FORMULA_LEVELS) for count in counts), strict=True)
+    totals = zip(*(count(FORMULA_LEVELS) for count in counts), strict=True)
     _insert(connection, "stored_formula_totals", [(n, *row) for n, row in enumerate(totals) if n])
     by_edges: list[tuple[object, ...]] = [
         (n, edges, *row)
-        for n in range(1, _FORMULA_LEVELS_BY_EDGES + 1)
+        for n in range(1, FORMULA_LEVELS_BY_EDGES + 1)
         for edges, row in enumerate(
             zip(formulas.classes_by_edges(n), formulas.dags_by_edges(n), strict=True)
         )

@@ -73,9 +73,13 @@ def readable(value: Any) -> str:
     return "" if value is None else printable(str(value))
 
 
+def inert_in_spreadsheets(text: str) -> str:
+    return "'" + text if re.match(FORMULA_START, text) else text
+
+
 def _csv_cell(value: Any) -> str:
     if isinstance(value, str):
-        return "'" + value if re.match(FORMULA_START, value) else value
+        return inert_in_spreadsheets(value)
     if isinstance(value, int | Decimal | list | tuple | dict):
         return to_json(value)
     return "" if value is None else str(value)

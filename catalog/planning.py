@@ -8,6 +8,7 @@ from math import ceil, comb
 import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
+from mec.catalog.errors import MecError
 from mec.catalog.request import Request
 from mec.enumerator.formulas import dags_by_edges
 from mec.enumerator.jit import Array
@@ -67,12 +68,14 @@ def _seconds_by_edges(n: int, engine: str, keep_records: bool) -> list[float]:
     ]
 
 
-def _progress(connection: Connection | None, n: int) -> tuple[Array, Array]:
+def buckets_done(connection: Connection | None, n: int) -> tuple[Array, Array]:
     """Which [bucket, edges] cells are in the totals, and which have their records stored."""
     counted, stored = np.zeros((2, BUCKETS, comb(n, 2) + 1), bool)
     query = "SELECT edges, first_bucket, last_bucket, has_records FROM stored_shards WHERE n = ?"
     rows = connection.execute(query, [n]).fetchall() if connection else []
     for edges, first, last, has_records in rows:
+        if edges not in range(comb(n, 2) + 1):
+            raise MecError(f"The list of shards is damaged at n = {n}. Build a new catalog.")
         counted[first : last + 1, edges] = True
         stored[first : last + 1, edges] |= has_records
     return counted, stored
@@ -81,7 +84,7 @@ def _progress(connection: Connection | None, n: int) -> tuple[Array, Array]:
 def _level_tasks(connection: Connection | None, request: Request, n: int) -> list[Task]:
     keep_records = n < request.n or not request.summary
     wanted = np.isin(np.arange(comb(n, 2) + 1), request.edge_counts(n))
-    counted, stored = _progress(connection, n)
+    counted, stored = buckets_done(connection, n)
     to_compute, to_count = wanted & ~(stored if keep_records else counted), wanted & ~counted
     seconds_by_edges = _seconds_by_edges(n, request.engine, keep_records)
     tasks = []

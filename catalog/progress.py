@@ -71,5 +71,5 @@ class Reporter:
 
     def finish_level(self) -> None:
         seconds = time.monotonic() - self._prepared_from
-        if seconds >= 1:
+        if self._total >= 1:  # A smaller level's time is mostly that of loading the kernels.
             self.say(f"{self._label}: {self._skeletons:,} skeletons in {duration(seconds)}")

@@ -1,5 +1,6 @@
 """Read-only queries: checking users' SQL, and selecting from a view."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
+from duckdb import DuckDBPyRelation as Relation
 
 from mec.catalog.connection import LOCK_WAIT_SECONDS, reading
 from mec.catalog.errors import InputError, MecError, first_line
@@ -89,6 +91,29 @@ def run_query(connection: Connection, sql: str) -> Table:
                 yield from batch
 
     return Table(_distinct([column[0] for column in description]), rows())
+
+
+def relation_of(connection: Connection, sql: str) -> Relation:
+    statement = one_statement(connection, sql)
+    with blaming_the_query():
+        return connection.sql(statement)
+
+
+def with_portable_integers(rows: Relation) -> Relation:
+    """Arrow has no 128-bit or unbounded integer. A value that DECIMAL cannot hold is an error."""
+
+    def portable(type_: str) -> str:
+        return re.sub(r"\bU?HUGEINT\b", "DECIMAL(38,0)", re.sub(r"\bBIGNUM\b", "VARCHAR", type_))
+
+    types = [str(type_) for type_ in rows.types]
+    if types == list(map(portable, types)):
+        return rows
+    columns = enumerate(zip(_distinct(rows.columns), types, strict=True), 1)
+    return rows.project(
+        ", ".join(
+            f"CAST(#{i} AS {portable(type_)}) AS {identifier(name)}" for i, (name, type_) in columns
+        )
+    )
 
 
 def _existing(connection: Connection, view: str) -> str:

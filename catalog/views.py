@@ -33,6 +33,14 @@ def relations(connection: Connection) -> dict[str, str]:
     return dict(rows.fetchall())
 
 
+def public_relations(connection: Connection) -> dict[str, str]:
+    """Our views in their order, and then the user's own. Storage is left out."""
+    found = relations(connection)
+    ours = {name: found[name] for name in VIEWS if name in found}
+    storage = re.findall(r"CREATE TABLE (\w+)", script("schema"))
+    return ours | {name: comment for name, comment in found.items() if name not in storage}
+
+
 def _common_comments(connection: Connection, view: str) -> Iterator[str]:
     for column in connection.sql(f"FROM {view}").columns:
         if column in COMMON_COLUMNS:

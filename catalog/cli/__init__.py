@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from mec.catalog.cli import building
+from mec.catalog.cli import browsing, building, formulas, graphs, reading
 from mec.catalog.cli.terminal import say
 from mec.catalog.errors import InputError, MecError
 
@@ -19,7 +19,19 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for command in (building.populate,):
+for command in (
+    building.populate,
+    reading.status,
+    reading.show,
+    reading.sql,
+    building.verify,
+    formulas.formula,
+    graphs.skeleton,
+    graphs.classes,
+    reading.export,
+    browsing.plot,
+    browsing.app,
+):
     app.command()(command)
 
 

@@ -6,7 +6,9 @@ from typing import Annotated, Literal
 import typer
 
 from mec.catalog.cli.options import Db, Format, edge_range
-from mec.catalog.cli.terminal import computing, print_table, say
+from mec.catalog.cli.terminal import computing, print_table, say, say_notes
+from mec.catalog.errors import MecError
+from mec.catalog.formats import Table
 from mec.catalog.request import Request
 
 _TABLE_1 = "SELECT * EXCLUDE (singleton_classes, mean_class_size) FROM totals"
@@ -46,13 +48,53 @@ def populate(
     request = Request(n, engine, edge_range(edges), summary, workers, scheduler)
     with computing("Stopped. What was stored is kept: run the same command to resume."):
         from mec.catalog.connection import catalog_path
+        from mec.catalog.coverage import caveats
         from mec.catalog.filling import fill
         from mec.catalog.queries import querying, run_query
 
         fill(catalog_path(db), request, show_progress=True)
     with querying(catalog_path(db)) as connection:
         print_table(run_query(connection, _TABLE_1), format_)
+        say_notes(caveats(connection, "totals", None))
     option = f" --db {shlex.quote(str(db))}" if db else ""
     say("\nTry next:")
     for command, purpose in _NEXT_STEPS.items():
         say(f"  {command + option:{12 + len(option)}}# {purpose}")
+
+
+def verify(
+    db: Db = None,
+    sample: Annotated[
+        int, typer.Option(metavar="COUNT", help="Records a level to recompute by orientations.")
+    ] = 100,
+    seed: Annotated[int, typer.Option(metavar="NUMBER", help="Chooses the sample.")] = 0,
+    format_: Format = "table",
+) -> None:
+    """Check the catalog against independent results. Exits with 1 on any mismatch.
+
+    Example: mec verify --sample 1000
+    """
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.coverage import caveats
+    from mec.catalog.queries import querying
+
+    with querying(catalog_path(db)) as connection, computing():
+        from mec.catalog import verification
+
+        checks = list(verification.verify(connection, sample, seed))
+        failed = [check for check in checks if check.result == "FAILED"]
+        notes = [] if failed else caveats(connection, "totals", None)
+        notes += [] if failed else caveats(connection, "skeletons", None)
+    print_table(Table(checks[0]._fields, checks), format_, status_if_unread=int(bool(failed)))
+    say_notes(notes)
+    if failed:
+        first = failed[0]
+        raise MecError(
+            f'{len(failed)} of {len(checks)} checks failed. The first is "{first.check}"'
+            + f" at n = {first.n}" * (first.n is not None)
+            + ". Do not cite this catalog: move it away and run `mec populate` again."
+        )
+    errata = sum(check.result == "erratum" for check in checks)
+    say(f"All {len(checks) - errata} checks passed.")
+    if errata:
+        say("The paper's total for n = 10 is a known erratum, corrected in OEIS A007984.")

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -15,18 +15,23 @@ def say(message: str) -> None:
     print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
 
 
+def say_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        say(f"Note: {note}")
+
+
 @contextmanager
-def printing() -> Iterator[None]:
+def printing(status_if_unread: int = 0) -> Iterator[None]:
     """A reader that stops early, such as `head`, is no failure."""
     try:
         yield
         sys.stdout.flush()
     except BrokenPipeError:
-        os._exit(0)
+        os._exit(status_if_unread)
 
 
-def print_table(table: Table, format_: str) -> None:
-    with printing():
+def print_table(table: Table, format_: str, status_if_unread: int = 0) -> None:
+    with printing(status_if_unread):
         WRITERS[format_](table, sys.stdout)
 
 

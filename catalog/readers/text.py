@@ -24,7 +24,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 _COMMENT = re.compile(r"""\s*(#|%|//|>[AZ] |"?sep=."?\s*$|[\s,;]*$|[\s,;]*(""[\s,;]*)+$)""")
 
 
-def _marked_encoding(head: bytes) -> str:
+def marked_encoding(head: bytes) -> str:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -53,7 +53,7 @@ def decoded(stream: io.BufferedReader, encoding: str | None) -> IO[str]:
     head = stream.peek(8)
     if head.startswith(_ARCHIVES):
         raise _not_text()
-    chosen = encoding or _marked_encoding(head)
+    chosen = encoding or marked_encoding(head)
     errors = "surrogateescape" if chosen == "utf-8" and not encoding else "strict"
     try:
         return io.TextIOWrapper(stream, chosen, errors)

@@ -1,0 +1,56 @@
+"""The commands for pictures: the figures as files, and the browser."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from mec.catalog.cli.options import Db
+from mec.catalog.cli.terminal import say
+
+
+def plot(
+    figure: Annotated[
+        str, typer.Argument(metavar="FIGURE", help="1 to 4, or ratio, edges, sizes or edges-sizes.")
+    ],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", readable=False, help="Ends in .svg, .png or .pdf.")
+    ],
+    db: Db = None,
+    n: Annotated[
+        int | None,
+        typer.Option("--n", metavar="N", help="The level. By default, the highest complete one."),
+    ] = None,
+    log: Annotated[bool, typer.Option("--log", help="Put the shares on a log scale.")] = False,
+) -> None:
+    """Draw one of the paper's four figures from the catalog.
+
+    Example: mec plot 2 edges.svg --n 8
+    """
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.plotting import plot_to_file
+
+    plot_to_file(catalog_path(db), figure, file, n, log)
+    say(f"Wrote {file}.")
+
+
+def app(
+    db: Db = None,
+    port: Annotated[
+        int, typer.Option(metavar="NUMBER", min=1, max=65535, help="The port to listen on.")
+    ] = 8501,
+    host: Annotated[
+        str, typer.Option(metavar="ADDRESS", help="The address to listen on. There is no login.")
+    ] = "127.0.0.1",
+    no_browser: Annotated[
+        bool, typer.Option("--no-browser", help="Only serve: do not open a browser.")
+    ] = False,
+) -> None:
+    """Browse the catalog, on localhost.
+
+    Example: mec app --port 8600
+    """
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.serving import serve
+
+    serve(catalog_path(db), host, port, open_browser=not no_browser)

@@ -1,0 +1,64 @@
+"""How records and classes are laid out for printing."""
+
+import io
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from mec.catalog.analysis import RECORD_COLUMNS, EquivalenceClass, Skeleton
+from mec.catalog.formats import WRITERS, Table, readable
+
+_BAR_WIDTH = 40
+
+
+def _row(record: Skeleton) -> list[Any]:
+    row = {column: getattr(record, column) for column in RECORD_COLUMNS}
+    row["histogram"] = [
+        {"class_size": size, "classes": count} for size, count in record.histogram.items()
+    ]
+    if record.by_immoralities is not None:
+        row["by_immoralities"] = [
+            {"immoralities": immoralities, "class_size": size, "classes": count}
+            for (immoralities, size), count in record.by_immoralities.items()
+        ]
+    return list(row.values())
+
+
+def records_table(records: Iterable[Skeleton], with_immoralities: bool) -> Table:
+    return Table(RECORD_COLUMNS + ("by_immoralities",) * with_immoralities, map(_row, records))
+
+
+def _aligned(columns: tuple[str, ...], rows: Iterable[tuple[Any, ...]]) -> str:
+    out = io.StringIO()
+    WRITERS["table"](Table(columns, rows), out)
+    return "\n" + out.getvalue().rstrip()
+
+
+def record_lines(record: Skeleton) -> Iterator[str]:
+    for column in RECORD_COLUMNS:
+        if column != "histogram":
+            yield f"{column:18}{readable(getattr(record, column)) or 'null'}"
+    tallest = max(record.histogram.values())
+    yield _aligned(
+        ("class_size", "classes", "histogram"),
+        (
+            (size, count, "#" * (_BAR_WIDTH * count // tallest) or ".")
+            for size, count in record.histogram.items()
+        ),
+    )
+    if record.by_immoralities:
+        rows = ((*key, count) for key, count in record.by_immoralities.items())
+        yield _aligned(("immoralities", "class_size", "classes"), rows)
+
+
+def classes_table(classes: Iterable[EquivalenceClass], with_edge_lists: bool) -> Table:
+    columns = ("essential_graph", "immoralities", "size")
+    if with_edge_lists:
+        rows = ((str(c), c.immoralities, c.size, c.directed, c.undirected) for c in classes)
+        return Table((*columns, "directed", "undirected"), rows)
+    return Table(
+        columns,
+        (
+            (str(c), ", ".join("{} -> {} <- {}".format(*i) for i in c.immoralities), c.size)
+            for c in classes
+        ),
+    )

@@ -1,0 +1,163 @@
+"""The commands that read a catalog."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from mec.catalog.cli.options import Db, Edges, Format, Level, Limit, Where, edge_range
+from mec.catalog.cli.terminal import print_table, printing, say, say_notes
+from mec.catalog.errors import InputError
+from mec.catalog.formats import Table, printable
+from mec.catalog.units import file_size
+
+_MAX_QUERY_BYTES = 1_000_000
+
+
+def status(db: Db = None, format_: Format = "table") -> None:
+    """What is complete and what is partial, the file's size, and what made it.
+
+    Example: mec status --db ten.duckdb
+    """
+    from mec.catalog.connection import catalog_path, read_info
+    from mec.catalog.coverage import caveats, levels
+    from mec.catalog.queries import querying
+
+    path = catalog_path(db)
+    with querying(path) as connection:
+        info, size = read_info(connection), path.stat().st_size
+        runs = connection.execute(
+            "SELECT from_n, to_n, engine, software, started_at, command FROM runs"
+        ).fetchall()
+        present = levels(connection).values()
+        notes = caveats(connection, "totals", None) + caveats(connection, "skeletons", None)
+    columns = ["n", "state", "skeletons", "all_skeletons", "is_complete", "stored_skeletons"]
+    rows = [[getattr(level, column) for column in columns] for level in present]
+    if format_ == "table":
+        facts = [f"{path}: {file_size(size)}, format {info['format_version']}"]
+        facts += [f"{run[4]} UTC: {run[5]} ({run[2]} engine; {run[3]})" for run in runs]
+        with printing():
+            print("\n".join(map(printable, facts)), end="\n\n")
+    else:
+        columns += ["file_bytes", "format_version", "made_by"]
+        for row in rows:
+            makers = {f"{run[2]} engine; {run[3]}" for run in runs if run[0] <= row[0] <= run[1]}
+            row += [size, int(info["format_version"]), " | ".join(sorted(makers))]
+    print_table(Table(columns, rows), format_)
+    say_notes(notes)
+
+
+def show(
+    view: Annotated[
+        str | None, typer.Argument(metavar="[VIEW]", help="Leave it out to list the views.")
+    ] = None,
+    db: Db = None,
+    n: Level = None,
+    edges: Edges = None,
+    where: Where = None,
+    limit: Limit = None,
+    format_: Format = "table",
+) -> None:
+    """Print a view, or list the views and what they mean.
+
+    Example: mec show by_edges --n 8
+    """
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.coverage import caveats
+    from mec.catalog.queries import Selection, querying, run_query
+    from mec.catalog.views import public_relations
+
+    if view is None and (n, edges, where, limit) != (None,) * 4:
+        raise InputError("Name the view to filter, as in `mec show by_edges --n 8`.")
+    with querying(catalog_path(db)) as connection:
+        if view is None:
+            print_table(
+                Table(("view", "description"), public_relations(connection).items()), format_
+            )
+            return
+        query = Selection(view, n, edge_range(edges), where, limit).to_sql(connection)
+        say_notes(caveats(connection, view, n))
+        print_table(run_query(connection, query), format_)
+
+
+def _query_text(query: str | None, file: Path | None) -> str:
+    from mec.catalog.readers.text import marked_encoding
+
+    if query is not None and file:
+        raise InputError("Give the query either as an argument or with --file.")
+    if query not in (None, "-"):
+        return str(query)
+    if not file and query is None and sys.stdin.isatty():
+        raise InputError('Give a query, as in `mec sql "FROM totals"`, with --file or on stdin.')
+    try:
+        with file.open("rb") if file else sys.stdin.buffer as stream:
+            data = stream.read(_MAX_QUERY_BYTES + 1)
+        if len(data) > _MAX_QUERY_BYTES:
+            raise InputError("The query is longer than 1 MB. Check that it is the right file.")
+        return data.decode(marked_encoding(data)).removeprefix("\ufeff")
+    except OSError as error:
+        raise InputError(f"Could not read {file}: {error.strerror}. Check the path.") from None
+    except UnicodeError:
+        raise InputError("The query is not UTF-8 text. Save it as UTF-8.") from None
+
+
+def sql(
+    query: Annotated[
+        str | None, typer.Argument(metavar="[QUERY]", help="By default it is read from stdin.")
+    ] = None,
+    file: Annotated[
+        Path | None, typer.Option(metavar="PATH", readable=False, help="Read the query from here.")
+    ] = None,
+    db: Db = None,
+    format_: Format = "table",
+) -> None:
+    """Run one read-only query.
+
+    Example: mec sql "SELECT n, classes FROM totals"
+    """
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.queries import querying, run_query
+
+    text = _query_text(query, file)
+    with querying(catalog_path(db)) as connection:
+        print_table(run_query(connection, text), format_)
+
+
+def export(
+    view: Annotated[str, typer.Argument(metavar="VIEW", help="`mec show` lists them.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE",
+            readable=False,
+            help="Ends in .parquet, .csv, .json or .g6, or is like b007984.txt.",
+        ),
+    ],
+    db: Db = None,
+    n: Level = None,
+    edges: Edges = None,
+    where: Where = None,
+    limit: Limit = None,
+    format_: Annotated[
+        Literal["parquet", "csv", "json", "graph6", "bfile"] | None,
+        typer.Option("--format", help="By default it follows from the file's name."),
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The terms of a b-file. By default classes.")
+    ] = None,
+) -> None:
+    """Write a view as Parquet, CSV, JSON, graph6 or an OEIS b-file.
+
+    Example: mec export skeletons eight.parquet --n 8
+    """
+    from mec.catalog import exporting
+    from mec.catalog.connection import catalog_path
+    from mec.catalog.coverage import caveats
+    from mec.catalog.queries import Selection, querying
+
+    selection = Selection(view, n, edge_range(edges), where, limit)
+    with querying(catalog_path(db)) as connection:
+        count = exporting.export(connection, selection.to_sql(connection), file, format_, column)
+        say_notes(caveats(connection, view, n))
+    say(f"Wrote {count:,} row{'s' * (count != 1)} to {file}.")

@@ -1,0 +1,41 @@
+"""Writing a file whole or not at all."""
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from mec.catalog.connection import PathLike, absolute
+from mec.catalog.errors import InputError, MecError, first_line
+
+
+def _is_database(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(12)[8:] == b"DUCK"
+
+
+@contextmanager
+def replacing(target: PathLike) -> Iterator[Path]:
+    """A path to write to. It takes the place of `target` only if the block ends well."""
+    path = absolute(target)
+    draft = path.parent / f".mec-{uuid.uuid4().hex}.part"
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{target} is a folder or a device. Name a file.")
+        if path.exists() and _is_database(path):
+            raise InputError(f"{target} is a DuckDB database, and was left alone. Name a new file.")
+        draft.touch(exist_ok=False)
+        yield draft
+        with draft.open("r+b") as written:
+            os.fsync(written.fileno())
+        draft.replace(path)
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno else first_line(error)
+        raise MecError(
+            f"Could not write {path}: {reason}. Nothing was changed. "
+            "Make sure that the folder exists, is writable and has room."
+        ) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
