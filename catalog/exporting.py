@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import pyarrow as pa
 import pyarrow.parquet
@@ -117,7 +117,7 @@ def _b_file_lines(rows: Relation, column: str) -> Iterator[str]:
     is_by_n = "n" in rows.columns and not keys
     index = "n" if is_by_n else "NULL"
     is_partial = "share IS NULL" if "share" in rows.columns else "false"
-    terms = rows.project(f"{index}, CAST({identifier(column)} AS VARCHAR), {is_partial}")
+    terms: Any = rows.project(f"{index}, CAST({identifier(column)} AS VARCHAR), {is_partial}")
     previous = None if is_by_n else 0
     while batch := terms.fetchmany(_ROWS_PER_BATCH):
         for n, term, lacks_rows in batch:

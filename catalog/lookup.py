@@ -5,19 +5,23 @@ from typing import Any
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.analysis import RECORD_COLUMNS, Skeleton
+from mec.catalog.queries import fetch
 from mec.catalog.readers.sources import to_graph
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.symmetry import canonical
 
 
+def record_sql(n: int, code: int, view: str = "skeletons") -> str:
+    return f"SELECT {', '.join(RECORD_COLUMNS)}\nFROM {view} WHERE n = {n:d} AND code = {code:d}"
+
+
 def stored_record(connection: Connection, n: int, code: int) -> Skeleton | None:
     """A summary level has no records, but it does keep its record holders."""
     for view in ("skeletons", "record_holders"):
-        query = f"SELECT {', '.join(RECORD_COLUMNS)} FROM {view} WHERE n = ? AND code = ?"
-        for row in connection.execute(query, [n, code]).fetchall():
-            record = dict(zip(RECORD_COLUMNS, row, strict=True))
+        for record in fetch(connection, record_sql(n, code, view)):
             record["histogram"] = {e["class_size"]: e["classes"] for e in record["histogram"]}
-            return Skeleton(**record | {"degrees": tuple(record["degrees"])})
+            record["degrees"] = tuple(record["degrees"])
+            return Skeleton(**record)
     return None
 
 

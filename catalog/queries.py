@@ -17,6 +17,8 @@ from mec.catalog.errors import InputError, MecError, first_line
 from mec.catalog.formats import Table
 from mec.catalog.views import identifier, overlay_views, relations
 
+Row = dict[str, Any]
+
 _READ_ONLY_STATEMENTS = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is how DuckDB runs a PIVOT.
 _ROWS_PER_FETCH = 2048
 _MOST_ROWS_TO_SORT = 1_000_000
@@ -91,6 +93,13 @@ def run_query(connection: Connection, sql: str) -> Table:
                 yield from batch
 
     return Table(_distinct([column[0] for column in description]), rows())
+
+
+def fetch(connection: Connection, sql: str) -> list[Row]:
+    """For small results of our own queries."""
+    result = connection.execute(sql)
+    columns = [column[0] for column in result.description]
+    return [dict(zip(columns, row, strict=True)) for row in result.fetchall()]
 
 
 def relation_of(connection: Connection, sql: str) -> Relation:

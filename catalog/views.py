@@ -41,6 +41,19 @@ def public_relations(connection: Connection) -> dict[str, str]:
     return ours | {name: comment for name, comment in found.items() if name not in storage}
 
 
+def columns_of(connection: Connection, view: str) -> list[tuple[str, str, str]]:
+    """Each column's name, type and comment."""
+    return connection.execute(
+        """
+        SELECT column_name, data_type, coalesce(comment, '') FROM duckdb_columns()
+        WHERE schema_name = 'main' AND table_name = ?
+        QUALIFY dense_rank() OVER (ORDER BY database_name <> 'temp') = 1
+        ORDER BY column_index
+        """,
+        [view],
+    ).fetchall()
+
+
 def _common_comments(connection: Connection, view: str) -> Iterator[str]:
     for column in connection.sql(f"FROM {view}").columns:
         if column in COMMON_COLUMNS:

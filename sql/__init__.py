@@ -1,5 +1,6 @@
 """The schema and the views. Every table and fit is derived here, in SQL that DuckDB 1.1 can run."""
 
+import re
 from importlib.resources import files
 
 FORMAT_VERSION = 1  # Of schema.sql. Raising it needs a migration.
@@ -70,3 +71,9 @@ COMMON_COLUMNS = {
 
 def script(name: str) -> str:
     return files(__name__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+
+
+def cookbook() -> dict[str, str]:
+    """The queries of cookbook.md, by the question that each answers."""
+    text = files(__name__).joinpath("cookbook.md").read_text(encoding="utf-8")
+    return dict(re.findall(r"(?ms)^## ([^\n]+).*?^```sql\n(.*?)\n```", text))

@@ -67,7 +67,7 @@ def skeleton(
     """
     with computing():
         from mec.catalog.analysis import analyse
-        from mec.catalog.cli.layout import record_lines, records_table
+        from mec.catalog.layout import record_lines, records_table
 
         graphs = _read(graph, input_format, encoding)
         records = (analyse(each, immoralities=immoralities) for each in graphs)
@@ -95,7 +95,7 @@ def classes(
     """
     with computing():
         from mec.catalog.analysis import count_and_list, first_of
-        from mec.catalog.cli.layout import classes_table
+        from mec.catalog.layout import classes_table
         from mec.catalog.readers.sources import only_graph
 
         total, listed = count_and_list(only_graph(_read(graph, input_format, encoding)), size)

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.creation import FORMULA_LEVELS, FORMULA_LEVELS_BY_EDGES
 from mec.catalog.exact import formula, formula_by_edges
 from mec.catalog.planning import buckets_done
+from mec.catalog.queries import Row, fetch
 from mec.catalog.verification.check import Check, compare, compare_rows
 from mec.enumerator.formulas import limiting_ratios
 from mec.enumerator.polya import graphs_by_edges
@@ -67,11 +68,9 @@ def _check_by_edges(connection: Connection, work: Work) -> Iterator[Check]:
     )
 
 
-def level_row(connection: Connection, view: str, n: int) -> dict[str, Any]:
+def level_row(connection: Connection, view: str, n: int) -> Row:
     """Empty if the view has no row for this level."""
-    result = connection.execute(f"FROM {view} WHERE n = ?", [n])
-    columns = [column[0] for column in result.description]
-    return dict(zip(columns, next(iter(result.fetchall()), ()), strict=False))
+    return next(iter(fetch(connection, f"FROM {view} WHERE n = {n}")), {})
 
 
 def check_level(connection: Connection, work: Work) -> Iterator[Check]:

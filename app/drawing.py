@@ -1,0 +1,137 @@
+"""Graphs as SVG pictures, in colours that read in the light and the dark theme."""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from html import escape
+from itertools import combinations
+
+import networkx as nx
+import streamlit as st
+
+from mec.catalog.figures import GREY, ORANGE
+from mec.catalog.formats import printable
+from mec.catalog.readers.graph import NamedGraph
+from mec.catalog.readers.sources import to_graph
+from mec.enumerator.graphs import (
+    Adjacency,
+    all_vertices,
+    complement,
+    components,
+    edge_list,
+    members,
+)
+
+_REACH, _RADIUS, _LETTER_WIDTH = 100, 11, 7
+_LONGEST_NAME = 12
+_VERTEX_COLOUR = "#2f6fad"
+_MOST_VERTICES_FOR_SPRINGS = 30
+
+
+def _circle(adjacency: Adjacency) -> list[complex]:
+    """The parts of a join, such as a complete multipartite graph, stand apart."""
+    parts = list(components(complement(adjacency), all_vertices(adjacency)))
+    slots = dict.fromkeys(range(len(adjacency)), 0.0)
+    turn = 0.0
+    for part in parts:
+        for vertex in members(part):
+            slots[vertex] = turn
+            turn += 1
+        turn += 0.8 * (len(parts) > 1)
+    angles = (2 * math.pi * slot / turn for slot in slots.values())
+    return [complex(math.sin(angle), -math.cos(angle)) for angle in angles]
+
+
+def _clearance(places: Sequence[complex], edges: Sequence[tuple[int, int]]) -> float:
+    """How near a vertex comes to another, or to an edge that is not its own."""
+    gaps = [abs(a - b) / 2 for a, b in combinations(places, 2)]
+    for a, b in edges:
+        span = places[b] - places[a]
+        for vertex in set(range(len(places))) - {a, b}:
+            along = min(1, max(0, ((places[vertex] - places[a]) / span).real))
+            gaps.append(abs(places[a] + along * span - places[vertex]))
+    return min(gaps)
+
+
+@lru_cache(maxsize=64)
+def _layout(adjacency: Adjacency) -> list[complex]:
+    n, edges = len(adjacency), edge_list(adjacency)
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(edges)
+    if 4 < n <= _MOST_VERTICES_FOR_SPRINGS and len(edges) < 1.5 * n and nx.is_connected(graph):
+        trials = (nx.spring_layout(graph, seed=seed, iterations=150) for seed in range(8))
+        layouts = [[complex(*trial[vertex]) for vertex in range(n)] for trial in trials]
+        best = max(layouts, key=lambda places: _clearance(places, edges))
+        if _clearance(best, edges) * _reach(n) > 1.2 * _RADIUS:
+            return best
+    return _circle(adjacency) if n > 1 else [0j]
+
+
+def _reach(n: int) -> float:
+    return max(_REACH * (0.7 if n < 5 else 1), 8 * n)
+
+
+def _line(start: complex, end: complex, style: str) -> str:
+    ends = f'x1="{start.real:.1f}" y1="{start.imag:.1f}" x2="{end.real:.1f}" y2="{end.imag:.1f}"'
+    return f"<line {ends} {style}/>"
+
+
+def _arrow(start: complex, end: complex, half_width: float) -> str:
+    """It stops at the rim of its head vertex."""
+    way = (end - start) / abs(end - start)
+    straight_part = half_width - _RADIUS
+    rim = min(
+        _RADIUS / max(abs(way.imag), 1e-9), _RADIUS + straight_part / max(abs(way.real), 1e-9)
+    )
+    tip = end - way * (rim + 1)
+    corners = (tip, tip - way * (11 + 4j), tip - way * (11 - 4j))
+    points = " ".join(f"{corner.real:.1f},{corner.imag:.1f}" for corner in corners)
+    shaft = _line(start, tip - way * 9, f'stroke="{ORANGE}" stroke-width="1.5"')
+    return f'{shaft}<polygon points="{points}" fill="{ORANGE}"/>'
+
+
+def _vertex(place: complex, name: str, half_width: float) -> str:
+    return (
+        f'<rect x="{place.real - half_width:.1f}" y="{place.imag - _RADIUS:.1f}" rx="{_RADIUS}" '
+        f'width="{2 * half_width}" height="{2 * _RADIUS}" fill="{_VERTEX_COLOUR}"/>'
+        f'<text x="{place.real:.1f}" y="{place.imag + 4:.1f}" fill="white">{escape(name)}</text>'
+    )
+
+
+def to_svg(graph: NamedGraph, arrows: Sequence[Sequence[str]] = ()) -> str:
+    """`arrows` lists the edges that are directed, by name."""
+    names = [printable(name) for name in graph.names]
+    names = [
+        name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names
+    ]
+    half_widths = [max(_RADIUS, len(name) * _LETTER_WIDTH / 2 + 4) for name in names]
+    reach = _reach(len(names)) + 1.5 * (max(half_widths) - _RADIUS)
+    places = [reach * place for place in _layout(graph.adjacency)]
+    directed = [(graph.names.index(tail), graph.names.index(head)) for tail, head in arrows]
+    undirected = set(edge_list(graph.adjacency)) - {(min(pair), max(pair)) for pair in directed}
+    shapes = [
+        *(
+            _line(places[a], places[b], f'stroke="{GREY}" stroke-width="1.5"')
+            for a, b in sorted(undirected)
+        ),
+        *(_arrow(places[a], places[b], half_widths[b]) for a, b in directed),
+        *map(_vertex, places, names, half_widths),
+    ]
+    half = reach + max(half_widths) + 2
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-half} {-half} {2 * half} {2 * half}" '
+        f'font-family="sans-serif" font-size="12" text-anchor="middle">{"".join(shapes)}</svg>'
+    )
+
+
+def draw(graph: NamedGraph, width: int, arrows: Sequence[Sequence[str]] = ()) -> None:
+    description = f"A graph on {len(graph.names)} vertices"
+    st.image(to_svg(graph, arrows), width=width, alt=description)
+
+
+def skeleton_card(graph6: str, n: int, code: int, title: str, width: int = 170) -> None:
+    with st.container(width=width + 20, gap="xsmall", horizontal_alignment="center"):
+        draw(to_graph(graph6, "graph6"), width)
+        st.page_link(
+            "screens/skeleton.py", label=title, query_params={"n": str(n), "code": str(code)}
+        )

@@ -1,0 +1,63 @@
+"""Words and numbers as the pages show them."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+from mec.catalog.formats import printable, readable
+
+LABELS = {
+    "n": "Vertices",
+    "all_skeletons": "Skeletons in all",
+    "chi_squared": "Chi-squared",
+    "class_ratio": "Classes per DAG",
+    "classes_bound": "Bound (n - 1)!",
+    "classes_names": "Most classes on",
+    "dags": "DAGs",
+    "from_n": "From n",
+    "graph6": "graph6",
+    "is_chordal": "Chordal",
+    "is_connected": "Connected",
+    "labelings": "Labellings",
+    "max_classes": "Most classes",
+    "max_v_configurations": "Most v-configurations",
+    "mean_among_small": "Mean among sizes 1-24",
+    "missing_sizes": "Sizes that never occur",
+    "mutual_information": "Mutual information (bits)",
+    "predicted_median": "⌊n/2⌋⌈n/2⌉",
+    "reference_n": "Against n",
+    "share_covered": "Share with size 1-24",
+    "singleton_classes": "Classes of size 1",
+    "singleton_dag_ratio": "Classes of size 1 per DAG",
+    "singleton_ratio": "Share of size 1",
+    "stored_skeletons": "Records stored",
+    "to_n": "To n",
+    "v_configurations": "v-configurations",
+    "v_configurations_formula": "(n - 2)/2 ⌊n/2⌋⌈n/2⌉",
+    "v_configurations_names": "Most v-configurations on",
+}
+
+
+def label(name: str) -> str:
+    return LABELS.get(name) or name.replace("_", " ").capitalize()
+
+
+def plain(text: str) -> str:
+    """Text that Streamlit's Markdown will show as it is, with no link, icon or formula."""
+    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", printable(text))
+    # Escaping does not stop the autolinker or the emoji codes. An invisible joiner does.
+    return re.sub(r"\\[:@]|www", "\\g<0>\u2060", escaped)
+
+
+def shown(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | Decimal):
+        return f"{Decimal(value):,f}"
+    if isinstance(value, float):
+        return f"{value:.7f}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.4e}"
+    return readable(value)
+
+
+def counted(count: int, singular: str, plural: str) -> str:
+    return f"{count:,} {singular if count == 1 else plural}"

@@ -1,0 +1,3 @@
+from mec.catalog.cli import main
+
+main()

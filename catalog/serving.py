@@ -1,0 +1,50 @@
+"""Starting the app's server. The app is run as a script, and never imported from here."""
+
+import os
+import runpy
+import socket
+import sys
+from contextlib import suppress
+from importlib.resources import files
+from pathlib import Path
+
+from mec.catalog.connection import reading
+from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError
+
+_SETTINGS = {
+    "browser.gatherUsageStats": "false",
+    "client.toolbarMode": "viewer",
+    "global.developmentMode": "false",
+    "runner.magicEnabled": "false",
+    "server.fileWatcherType": "none",
+    "server.maxUploadSize": "8",  # MB. The readers' own limit, at four bytes a character.
+    "server.showEmailPrompt": "false",
+    "theme.primaryColor": "#3d85c6",
+}
+_LOOPBACK = ("127.0.0.1", "localhost")
+
+
+def _check_address(host: str, port: int) -> None:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        socket.create_server((host, port), family=family).close()
+    except (OSError, TypeError) as error:
+        raise MecError(
+            f"Cannot listen on {host!r}, port {port}: {error}. Choose another --port or --host."
+        ) from None
+
+
+def serve(path: Path, host: str, port: int, open_browser: bool) -> None:
+    # The app itself explains a catalog that is missing or being written.
+    with suppress(MissingCatalogError, BusyCatalogError), reading(path, wait=0):
+        pass
+    _check_address(host, port)
+    settings = [*_SETTINGS.items(), ("server.address", host), ("server.port", str(port))]
+    if host in _LOOPBACK:  # Or a web page could reach it by pointing a name of its own here.
+        settings += [("server.allowedHosts", name) for name in _LOOPBACK]
+    if not open_browser:
+        settings.append(("server.headless", "true"))
+    os.environ["MEC_DB"] = str(path)
+    script = str(files("mec.app") / "main.py")
+    sys.argv = ["streamlit", "run", script, *(f"--{key}={value}" for key, value in settings)]
+    runpy.run_module("streamlit", run_name="__main__")
