@@ -16,7 +16,7 @@ class Search(NamedTuple):
     class_size: int | None = None
     view: str = "skeletons"
 
-    def _source(self) -> str:
+    def _matching_rows(self) -> str:
         conditions = [f"n = {self.n:d}"]
         for column, (low, high) in self.bounds.items():
             conditions += [] if low is None else [f"{column} >= {low:d}"]
@@ -37,7 +37,7 @@ class Search(NamedTuple):
         kept = "NOT MATERIALIZED" if self.class_size is None else "MATERIALIZED"
         total = ",\n    (SELECT count(*) FROM matching) AS matching" * count
         return (
-            f"WITH matching AS {kept} (\n    SELECT code, {column} FROM {self._source()}\n),\n"
+            f"WITH matching AS {kept} (\n    SELECT code, {column} FROM {self._matching_rows()}\n),\n"
             f"page AS (SELECT code FROM matching {order} LIMIT {limit:d} OFFSET {offset:d})\n"
             f"SELECT\n    {_LISTED}{total}\n"
             f"FROM {self.view} WHERE n = {self.n:d} AND code IN (FROM page)\n{order}"
@@ -50,6 +50,6 @@ class Search(NamedTuple):
         ]
         ranges = ", ".join(f"min({c}) AS {c}_from, max({c}) AS {c}_to" for c in (x, y))
         return (
-            f"SELECT {ranges}, count(*) AS skeletons\nFROM {self._source()}\n"
+            f"SELECT {ranges}, count(*) AS skeletons\nFROM {self._matching_rows()}\n"
             f"GROUP BY {', '.join(cells)}\nORDER BY ALL"
         )
