@@ -1,6 +1,6 @@
 """Graphs as SVG pictures, in colours that read in the light and the dark theme."""
 
-import math
+import cmath
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
@@ -28,18 +28,26 @@ _VERTEX_COLOUR = "#2f6fad"
 _MOST_VERTICES_FOR_SPRINGS = 30
 
 
+def _groups(adjacency: Adjacency) -> list[int]:
+    """The components, or else the parts of a join, such as a complete multipartite graph."""
+    splits = (
+        components(graph, all_vertices(graph)) for graph in (adjacency, complement(adjacency))
+    )
+    return max(map(list, splits), key=len)
+
+
 def _circle(adjacency: Adjacency) -> list[complex]:
-    """The parts of a join, such as a complete multipartite graph, stand apart."""
-    parts = list(components(complement(adjacency), all_vertices(adjacency)))
-    slots = dict.fromkeys(range(len(adjacency)), 0.0)
-    turn = 0.0
-    for part in parts:
-        for vertex in members(part):
-            slots[vertex] = turn
-            turn += 1
-        turn += 0.8 * (len(parts) > 1)
-    angles = (2 * math.pi * slot / turn for slot in slots.values())
-    return [complex(math.sin(angle), -math.cos(angle)) for angle in angles]
+    """Groups stand apart, with the first one centred at the top."""
+    groups = _groups(adjacency)
+    gap = 0 if len(groups) == 1 else 0.2 if len(adjacency) < 5 else 1.2
+    turn = len(adjacency) + gap * len(groups)
+    places, slot = [0j] * len(adjacency), (1 - groups[0].bit_count()) / 2
+    for group in groups:
+        for vertex in members(group):
+            places[vertex] = -1j * cmath.exp(2j * cmath.pi * slot / turn)
+            slot += 1
+        slot += gap
+    return places
 
 
 def _clearance(places: Sequence[complex], edges: Sequence[tuple[int, int]]) -> float:
@@ -58,7 +66,11 @@ def _layout(adjacency: Adjacency) -> list[complex]:
     n, edges = len(adjacency), edge_list(adjacency)
     graph = nx.empty_graph(n)
     graph.add_edges_from(edges)
-    if 4 < n <= _MOST_VERTICES_FOR_SPRINGS and len(edges) < 1.5 * n and nx.is_connected(graph):
+    if (
+        n <= _MOST_VERTICES_FOR_SPRINGS
+        and len(edges) < 1.5 * n
+        and len(_groups(adjacency)) == 1 < n
+    ):
         trials = (nx.spring_layout(graph, seed=seed, iterations=150) for seed in range(8))
         layouts = [[complex(*trial[vertex]) for vertex in range(n)] for trial in trials]
         best = max(layouts, key=lambda places: _clearance(places, edges))
@@ -68,7 +80,7 @@ def _layout(adjacency: Adjacency) -> list[complex]:
 
 
 def _reach(n: int) -> float:
-    return max(_REACH * (0.7 if n < 5 else 1), 8 * n)
+    return max(min(_REACH, 15 * n), 8 * n)
 
 
 def _line(start: complex, end: complex, style: str) -> str:

@@ -33,7 +33,9 @@ def _column(title: str, values: Sequence[Any]) -> tuple[pa.Array, Any]:
         texts = [text.rjust(max(map(len, texts)), "\u2007") for text in texts]
         return pa.array(texts), st.column_config.TextColumn(title, alignment="right")
     texts = [inert_in_spreadsheets(shown(value)) for value in values]  # The grid can be copied.
-    return pa.array(texts, pa.string()), st.column_config.TextColumn(title)
+    longest = max(map(len, texts))
+    width = min(9 * longest, 600) if longest > 24 else None  # The grid's own guess cuts these off.
+    return pa.array(texts, pa.string()), st.column_config.TextColumn(title, width=width)
 
 
 def grid(table: Table, title_of: Callable[[str], str] = label, **options: Any) -> Any:

@@ -38,6 +38,13 @@ LABELS = {
 }
 
 
+TERMS = (
+    "An **automorphism** is a relabelling that leaves the graph as it is. A **v-configuration** is "
+    "a path a - b - c with a and c not adjacent. A graph is **chordal** if every cycle of four or "
+    "more vertices has a chord. **graph6** is nauty's text form of a graph."
+)
+
+
 def label(name: str) -> str:
     return LABELS.get(name) or name.replace("_", " ").capitalize()
 
@@ -56,6 +63,8 @@ def shown(value: Any) -> str:
         return f"{Decimal(value):,f}"
     if isinstance(value, float):
         return f"{value:.7f}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.4e}"
+    if isinstance(value, list | tuple) and all(type(item) is int for item in value):
+        return ", ".join(map(str, value))
     return readable(value)
 
 

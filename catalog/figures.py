@@ -69,7 +69,7 @@ def ratio(first: int, last: int) -> Figure:
             for column, (name, _, _) in series.items()
             if row[column] is not None
         ]
-        legend = alt.Legend(title=None, orient="top-right", labelLimit=300)
+        legend = alt.Legend(title=None, orient="top-right", labelLimit=300, symbolStrokeWidth=0)
         base = chart_of(points).encode(
             alt.X(
                 "n:Q",

@@ -19,7 +19,9 @@ _SETTINGS = {
     "server.fileWatcherType": "none",
     "server.maxUploadSize": "8",  # MB. The readers' own limit, at four bytes a character.
     "server.showEmailPrompt": "false",
-    "theme.primaryColor": "#3d85c6",
+    "theme.dark.primaryColor": "#3d85c6",
+    "theme.light.primaryColor": "#2f6fad",
+    "theme.paddingTop": "1rem",
 }
 _LOOPBACK = ("127.0.0.1", "localhost")
 

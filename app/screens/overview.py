@@ -54,8 +54,8 @@ def _ratio(top: int) -> None:
     whole = figures.ratio(1, top + 4)
     st.subheader(whole.title)
     st.caption(
-        "The ratio settles, so a search over classes is only about 3.7 times smaller than one over "
-        "DAGs. The close-up at the right shows where the fits part."
+        "The ratio settles at a positive limit, so a search over classes saves only a constant "
+        "factor. The close-up at the right shows where the fits part."
     )
     left, right = st.columns(2)
     with left:

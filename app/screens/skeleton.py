@@ -13,7 +13,7 @@ from mec.app.class_gallery import show_classes
 from mec.app.drawing import draw
 from mec.app.subject import address_of, ask_for_graph, graph_in_url
 from mec.app.tables import grid, source_and_download
-from mec.app.text import counted, label, plain, shown
+from mec.app.text import TERMS, counted, label, plain, shown
 from mec.catalog.analysis import RECORD_COLUMNS, Skeleton, analyse
 from mec.catalog.errors import InputError, MecError
 from mec.catalog.figures import BLUE, chart_of
@@ -83,6 +83,7 @@ def _record(graph: NamedGraph, record: Skeleton, source: str, language: str) -> 
         draw(graph, 380)
     with facts:
         values = {name: getattr(record, name) for name in RECORD_COLUMNS if name != "histogram"}
+        values["code"] = None if record.code is None else str(record.code)  # A key, not a count.
         st.table(
             {label(k): plain(shown(v)) for k, v in values.items() if v is not None},
             border="horizontal",
@@ -127,6 +128,7 @@ def _show(graph: NamedGraph) -> None:
     for note in graph.notes:
         st.info(plain(note))
     _record(graph, record, source, language)
+    st.caption(TERMS)
     st.subheader("Classes by size")
     histogram = Table(("class_size", "classes"), list(record.histogram.items()))
     _chart_and_table(record.histogram, histogram, source, language)

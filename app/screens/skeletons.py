@@ -10,7 +10,7 @@ from mec.app import data
 from mec.app.controls import pick_level
 from mec.app.search import INVARIANTS, WIDE_RANGING, Search
 from mec.app.tables import as_table, skeleton_list, source_and_download
-from mec.app.text import counted, label
+from mec.app.text import TERMS, counted, label
 from mec.catalog.coverage import Level
 
 _ROWS_PER_PAGE = 50
@@ -108,6 +108,7 @@ def _plot(search: Search, places: Any) -> None:
 
 st.title("Skeletons")
 st.write("One record for each unlabelled graph. Its classes and DAGs are those of one labelling.")
+st.caption(TERMS)
 levels = data.levels()
 with st.container(border=True):
     search = _filters(levels)
