@@ -1,0 +1,163 @@
+import io
+
+import networkx as nx
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mec.catalog import InputError
+from mec.catalog.readers import INPUT_FORMATS
+from mec.catalog.readers.sources import read_stream, read_text, to_graph
+from mec.enumerator.graphs import edge_list
+
+from support import SAMPLES, graph6, graphs
+
+ASIA = sorted(SAMPLES.glob("asia*"))
+
+
+def shape(source, input_format="auto"):
+    graph = to_graph(source, input_format)
+    edges = {frozenset((graph.names[a], graph.names[b])) for a, b in edge_list(graph.adjacency)}
+    return set(graph.names), edges
+
+
+def expected(vertices, *edges):
+    return set(vertices), set(map(frozenset, edges))
+
+
+@pytest.mark.parametrize("sample", ASIA, ids=lambda path: path.name)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_every_format_however_it_is_saved(sample, encoding, newline):
+    text = sample.read_text().replace("tub", "tubérculo").replace("\n", newline)
+    edges = [line.split(",") for line in (SAMPLES / "asia-edges.csv").read_text().split()[1:]]
+    edges = [[name.replace("tub", "tubérculo") for name in edge] for edge in edges]
+    assert shape(text.encode(encoding)) == expected({v for edge in edges for v in edge}, *edges)
+    assert any("directions were dropped" in note for note in to_graph(text.encode(encoding)).notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b\nb c\nd",
+        "a,b\nb,c\nd,",
+        "a;b\nb;c\nd;",
+        "a\tb\nb\tc\nd",
+        "a-b\nb-c\nd",
+        "a-b, b-c, d",
+        "a-b b-c; d",
+        "a -> b\nc -> b\nd",
+        "a -> b <- c, d",
+        '"from","to"\n"1","a","b"\n"2","b","c"\n"3","d",""',
+        '"","from","to"\n"1","a","b"\n"2","b","c"\n"3","d",""',
+        "Results of the PC run\n\nsource,target,weight\na,b,0.5\n# checked\nb,c,1\nd,,",
+        "a b {}\nb c {'weight': 2}\nd",
+        "Graph Nodes:\na;b;c;d\n\nGraph Edges:\n1. a --> b\n2. b o-> c dd nl\n",
+        "[a][b|a][c|b][d]",
+        ",a,b,c,d\na,0,1,0,0\nb,1,0,1,0\nc,0,1,0,0\nd,0,0,0,0",
+        "a;b;c;d\n0;1,0;0;0\n0;0;0,5;0\n0;0;0;0\n0;0;0;0",
+        "a b c d\na 0 -1 0 0\nb 1 0 2 0\nc 0 3 0 0\nd 0 0 0 0",
+        "a,b,c,d\nFALSE,TRUE,FALSE,FALSE\nTRUE,FALSE,TRUE,FALSE\n0,1.0,0,0\n0,0,0,0",
+        "My matrix\n,a,b,c,d\nd,0,0,0,0\nc,0,1,0,0\nb,1,0,1,0\na,0,1,0,0",
+    ],
+)
+def test_a_path_and_an_isolated_vertex(text):
+    assert shape(text) == expected("abcd", "ab", "bc")
+
+
+@given(graphs(12, min_vertices=4))
+def test_reads_what_networkx_writes(graph):
+    wanted = expected(map(str, graph), *((str(a), str(b)) for a, b in graph.edges))
+    matrix = nx.to_pandas_adjacency(graph, dtype=int)
+    for text in (
+        graph6(graph),
+        nx.to_graph6_bytes(graph),
+        nx.to_sparse6_bytes(graph),
+        nx.to_sparse6_bytes(graph, header=False),
+        "\n".join(nx.generate_gml(graph)),
+        "\n".join(nx.generate_graphml(graph)),
+        matrix.to_csv(),
+        matrix.to_csv(index=False),
+        matrix.astype(float).to_csv(sep="\t", header=False, index=False),
+        matrix.to_string(),
+        str(matrix.to_numpy()),
+        str(matrix.to_numpy().tolist()),
+    ):
+        assert shape(text) == wanted
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("C!", "Line 1: 'C!' is not valid graph6"),
+        ("Cr\nCr\nC!\n", "Line 3"),
+        ("Crr", "Line 1.*4 vertices take 2 characters"),
+        ("a b\n\nb b", "Line 3: There is a loop"),
+        ("0 1 0\n1 1 1\n0 1 0", "Line 2: There is a loop"),
+        ("0,1,0,0\n1,0,1\n0,1,0,0\n0,0,0,0", "Line 2: The matrix is ragged"),
+        ("0,1,0,0\n1,0,NA,0\n0,1,0,0\n0,0,0,0", "Line 2: 'NA' is not a number"),
+        ("[a][b|c]", "Line 1.*'c' has no brackets"),
+        ("a ->", "Line 1.*lacks a vertex"),
+        ("digraph {\na -> b\n}", "DOT"),
+        ("<graphml><graph>", "not valid GraphML"),
+        ("# nothing\n", "no graph"),
+        (b"PK\x03\x04", "not text"),
+        ("a b\n" * 600_000, "the limit"),
+        ("~~~~~~~~", "graph6"),
+        (":~~~~~~~~", "more than 200 vertices"),
+    ],
+    ids=lambda value: repr(value)[:30],
+)
+def test_faults_are_refused_with_their_line(text, message):
+    data = text.encode() if isinstance(text, str) else text
+    with pytest.raises(InputError, match=message):
+        list(read_stream(io.BytesIO(data)))
+
+
+@pytest.mark.parametrize(
+    ("text", "input_format", "edge_count"),
+    [
+        ("a-b c-d\ne-f c-d", "edges", 2),
+        ("a-b c-d\ne-f c-d", "arrows", 3),
+        ("a b 0\nb c 1", "edges", 2),
+    ],
+)
+def test_an_ambiguity_names_the_format_that_settles_it(text, input_format, edge_count):
+    with pytest.raises(InputError, match=f"ambiguous.*--input-format {input_format}"):
+        to_graph(text)
+    assert len(shape(text, input_format)[1]) == edge_count
+
+
+def _a_result_or_a_clear_error(read):
+    try:
+        found = list(read())
+    except InputError as error:
+        assert str(error).endswith(".")
+        return
+    assert found
+    for graph in found:
+        assert len(set(graph.names)) == len(graph.adjacency) > 0
+        for a, row in enumerate(graph.adjacency):
+            assert row == sum(
+                (other >> a & 1) << b for b, other in enumerate(graph.adjacency) if b != a
+            )
+
+
+_PIECES = [*"ab01 ,;\t\n\n\"'-[]|:#~?@<>.", "->", "Cr", "1.0", "TRUE", "from", "to", "graph ["]
+
+
+@settings(max_examples=1500)
+@given(st.lists(st.sampled_from(_PIECES)).map("".join) | st.text(), st.sampled_from(INPUT_FORMATS))
+def test_any_text(text, input_format):
+    _a_result_or_a_clear_error(lambda: read_text(text))
+    _a_result_or_a_clear_error(lambda: read_text(text, input_format))
+
+
+@settings(max_examples=600)
+@given(st.sampled_from(ASIA), st.data())
+def test_any_damage_to_a_good_file(sample, data):
+    content = sample.read_bytes()
+    start = data.draw(st.integers(0, len(content)))
+    stop = start + data.draw(st.integers(0, 30))
+    damaged = content[:start] + data.draw(st.binary(max_size=4)) + content[stop:]
+    _a_result_or_a_clear_error(lambda: read_stream(io.BytesIO(damaged)))

@@ -1,0 +1,76 @@
+import shutil
+
+import pytest
+from hypothesis import HealthCheck, settings
+from playwright.sync_api import sync_playwright
+
+from support import mec, tool
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+_BROWSER_FLAGS = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+
+
+@pytest.fixture(autouse=True)
+def _away_from_real_catalogs(tmp_path, monkeypatch):
+    monkeypatch.delenv("MEC_DB", raising=False)
+    monkeypatch.chdir(tmp_path)
+
+
+def _built(factory, *runs):
+    path = factory.mktemp("catalog") / "mec.duckdb"
+    for arguments in runs:
+        mec("populate", *arguments, "--db", path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def seven(tmp_path_factory):
+    return _built(tmp_path_factory, [7])
+
+
+@pytest.fixture(scope="session")
+def nine(tmp_path_factory):
+    return _built(tmp_path_factory, [9])
+
+
+@pytest.fixture(scope="session")
+def mixed(tmp_path_factory):
+    """Level 7 is a summary."""
+    return _built(tmp_path_factory, [7, "--summary"])
+
+
+@pytest.fixture(scope="session")
+def partial(tmp_path_factory):
+    """Level 7 is a slice."""
+    return _built(tmp_path_factory, [7, "--edges", "5-9"])
+
+
+@pytest.fixture
+def scratch(seven, tmp_path):
+    """A catalog that the test may change."""
+    return shutil.copy(seven, tmp_path / "scratch.duckdb")
+
+
+@pytest.fixture
+def page():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=tool("chromium"), args=_BROWSER_FLAGS)
+        tab = browser.new_page(viewport={"width": 1300, "height": 1300})
+        tab.set_default_timeout(90_000)
+        yield tab
+        browser.close()
