@@ -37,7 +37,8 @@ class Search(NamedTuple):
         kept = "NOT MATERIALIZED" if self.class_size is None else "MATERIALIZED"
         total = ",\n    (SELECT count(*) FROM matching) AS matching" * count
         return (
-            f"WITH matching AS {kept} (\n    SELECT code, {column} FROM {self._matching_rows()}\n),\n"
+            f"WITH matching AS {kept} (\n"
+            f"    SELECT code, {column} FROM {self._matching_rows()}\n),\n"
             f"page AS (SELECT code FROM matching {order} LIMIT {limit:d} OFFSET {offset:d})\n"
             f"SELECT\n    {_LISTED}{total}\n"
             f"FROM {self.view} WHERE n = {self.n:d} AND code IN (FROM page)\n{order}"

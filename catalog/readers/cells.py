@@ -10,7 +10,7 @@ from mec.catalog.readers.graph import Line, at
 
 QUOTED = r""""(?:[^"]|"")*"|(?<![^\s,;>-])'[^']*'(?![^\s,;<-])"""
 _DELIMITERS = "\t;,|"
-_NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
+_NUMBER = re.compile(r"[-+]?([0-9]++[.,]?[0-9]*+|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _TRUTH = {"true": 1, "false": 0}
 _R_INDEX = re.compile(r"\[(,\d+|\d+,)\]")
 _TYPOGRAPHY = str.maketrans("\u201c\u201d\u2212", '""-')
@@ -65,6 +65,8 @@ def usual_delimiter(lines: list[Line]) -> str | None:
 
 def split(line: Line, delimiter: str | None) -> Row:
     """Empty cells at the end are dropped."""
+    if line.text.count('"') % 2 and re.search(r'(^|[\s,;|])"', masked(line.text)):
+        raise at(line.number, "A quote is not closed. Keep each name on one line.")
     if delimiter is None:
         spans = (word.span() for word in re.finditer(r"\S+", masked(line.text)))
         return Row(line.number, [unquoted(line.text[start:stop]) for start, stop in spans])

@@ -6,7 +6,7 @@ from mec.catalog.errors import InputError
 from mec.catalog.readers.arrows import HYPHEN, MARK
 from mec.catalog.readers.bnlearn import model_of
 from mec.catalog.readers.cells import Row, masked, number_in
-from mec.catalog.readers.edges import read_edges
+from mec.catalog.readers.edges import is_hyphen_list, read_edges
 from mec.catalog.readers.graph import AmbiguityError, Line, NamedGraph, at, quoted
 from mec.catalog.readers.graph6 import is_graph6, is_title, token_of
 from mec.catalog.readers.headers import header_in
@@ -61,7 +61,7 @@ def format_of(head: list[Line], lines: list[Line]) -> str | None:
     if is_tetrad(lines):
         return "tetrad"
     models = [line for line in lines[:2] if re.match(r"\[[^\[\],]+(\]|\|)", model_of(line))]
-    if models and not is_graph6(models[0]):
+    if models and not is_graph6(models[0]) and not lines[0].text.lstrip().startswith("[["):
         return "bnlearn"
     _refuse_foreign(head[:1] + lines[:20])
     return "graph6" if _is_graph6_list(lines) else None
@@ -71,9 +71,12 @@ def unfolded(lines: list[Line]) -> list[Line]:
     """Rows that are in nested brackets, or typed on one line, as a line each."""
     if lines[0].text.lstrip().startswith("[["):
         rows = ((number, row) for number, text in lines for row in text.split("]"))
-        return [Line(number, row.strip("[, \t")) for number, row in rows if row.strip("[, \t")]
+        unwrapped = (Line(number, row.strip("[, \t")) for number, row in rows)
+        return [line for line in unwrapped if line.text] or lines
     [(number, text), *others] = lines
     if others or masked(text) != text or MARK.search(text):
+        return lines
+    if is_hyphen_list(lines[0]):
         return lines
     for separator in ";,":
         parts = [part for part in text.split(separator) if part.strip()]

@@ -30,6 +30,16 @@ def _is_all_hyphenated(line: Line) -> bool:
     return all(len(HYPHEN.findall(word)) == 1 for word in words)
 
 
+def is_hyphen_list(line: Line) -> bool:
+    """Such as `a-b, b-c, d`. Two words with no space between, as in `IL-6,TNF`, are one edge."""
+    text = masked(line.text).strip()
+    items = [Line(line.number, item) for item in re.split("[,;]", text) if item.strip()]
+    are_edges = list(map(_is_all_hyphenated, items))
+    others = [item for item, is_edge in zip(items, are_edges, strict=True) if not is_edge]
+    is_one_edge = len(items) == 2 and " " not in text and bool(others)
+    return any(are_edges) and not is_one_edge and all(len(i.text.split()) == 1 for i in others)
+
+
 def _is_title(line: Line, delimiter: str | None) -> bool:
     cells = [cell for cell in split(line, delimiter).cells if cell]
     if _is_marked(line) or not cells or (len(cells) > 1 and delimiter):
@@ -57,7 +67,10 @@ class _EdgeList:
     def _row_of(self, line: Line) -> Row:
         if _is_marked(line):
             return Row(line.number, [line.text])
-        return split(line, delimiter_of(line) or self._delimiter)
+        has_the_usual = self._delimiter and self._delimiter in masked(line.text)
+        return split(
+            line, self._delimiter if has_the_usual else delimiter_of(line) or self._delimiter
+        )
 
     def _skip_heading(self) -> None:
         rows = self._rows
@@ -65,8 +78,7 @@ class _EdgeList:
             if header := header_in(row, rows[place + 1 :]):
                 self._header, self._rows = header, rows[place + 1 :]
                 self._builder.note(f"Reading began after the header in line {row.number}.")
-                if all(len(other.cells) == len(row.cells) + 1 for other in self._rows):
-                    # R writes no heading over the row numbers.
+                if self._has_row_numbers(len(row.cells)):
                     self._header = header._replace(ends=(header.ends[0] + 1, header.ends[1] + 1))
                 return
             is_in_use = any(set(row.cells) & set(other.cells) for other in rows[place + 1 :])
@@ -77,6 +89,25 @@ class _EdgeList:
                 self._rows = rows[place + 1 :]
             elif len(row.cells) > 1:
                 return
+
+    def _has_row_numbers(self, headings: int) -> bool:
+        """A column with no heading is R's row numbers at the left, or weights at the right."""
+        wider = [row for row in self._rows if len(row.cells) > headings]
+        firsts = {row.cells[0] for row in self._rows}
+        if not wider or len(firsts) < len(self._rows):
+            return False
+        if any(number_in(row.cells[-1]) is None for row in wider):
+            return True
+        if not all(map(str.isdecimal, firsts)):
+            return False
+        is_quoted_as_in_r = self._lines[wider[0].number].text.startswith('"')
+        if not is_quoted_as_in_r and not self._is_stated:
+            raise AmbiguityError(
+                f"Line {wider[0].number} is ambiguous: it has more entries than the header, so it "
+                "may begin with a row number or end with a weight. Give every column a heading, "
+                "or use --input-format edges if these are weights."
+            )
+        return is_quoted_as_in_r
 
     def _ends(self, row: Row) -> list[str]:
         if self._header:
@@ -150,7 +181,7 @@ class _EdgeList:
 def read_edges(lines: list[Line], is_stated: bool = True) -> NamedGraph:
     widths = {len(re.findall(r"[^\s,;]+", masked(line.text))) for line in lines}
     with_hyphens = [line for line in lines if _is_all_hyphenated(line)]
-    if len(lines) == 1 and with_hyphens:
+    if len(lines) == 1 and is_hyphen_list(lines[0]):
         return read_arrows(lines)
     if len(with_hyphens) == len(lines) and widths != {1}:
         if max(widths) > 2:

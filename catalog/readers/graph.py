@@ -83,4 +83,11 @@ class GraphBuilder:
 
     def build(self) -> NamedGraph:
         check_vertex_count(len(self._adjacency))
+        spellings: dict[str, str] = {}
+        for name in self._numbers:
+            first = spellings.setdefault(
+                unicodedata.normalize("NFKC", name).casefold().strip("."), name
+            )
+            if first != name:
+                self.note(f"{quoted(first)} and {quoted(name)} were read as two vertices.")
         return NamedGraph(tuple(self._numbers), tuple(self._adjacency), tuple(self._notes))

@@ -32,12 +32,14 @@ def _places(words: list[str], pair: tuple[str, str]) -> tuple[int, int] | None:
 def header_in(first: Row, rest: list[Row]) -> Header | None:
     """Words that recur as vertices, or are spelled like the other vertices, are no header."""
     names = {cell for row in rest for cell in row.cells}
-    if not rest or names & set(first.cells) - {""}:
+    if names & set(first.cells) - {""}:
         return None
     words = [re.sub(r"[\W_]+", "", cell.lower()) for cell in first.cells]
     for pair in _DIRECTED_ENDS:
         if ends := _places([re.sub(f"^({_NOUN})|({_NOUN})$", "", word) for word in words], pair):
             return Header(ends, is_directed=True)
+    if not rest:
+        return None
     stems = {re.sub(r"[\W_]+", "", name.lower()).rstrip("0123456789") for name in names}
     for stem in {*_NOUN.split("|"), "v", "x"} - stems:
         for one, other in _SUFFIX_PAIRS:

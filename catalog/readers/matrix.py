@@ -35,6 +35,9 @@ def _is_text(row: Row, last: Row) -> bool:
 def heading_and_body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     count = 0
     while count < len(rows) - 1 and _is_text(rows[count], rows[-1]):
+        follows_names = count and len(rows[count - 1].cells) >= len(rows) - count > 2
+        if follows_names and sum(number_in(cell) is None for cell in rows[count].cells[1:]) == 1:
+            break  # The first row of the matrix, with a bad entry.
         count += 1
     body = rows[count:]
     if len(body) > 2 and _is_numbering(body[0].cells):

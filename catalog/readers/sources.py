@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
@@ -23,6 +24,7 @@ from mec.catalog.readers.matrix import from_array, read_matrix
 from mec.catalog.readers.tetrad import read_tetrad
 from mec.catalog.readers.text import (
     MAX_CHARACTERS,
+    MAX_LINES,
     content,
     decoded,
     is_content,
@@ -33,10 +35,23 @@ from mec.catalog.readers.text import (
 from mec.enumerator.limits import MAX_VERTICES
 
 _LINES_TO_DETECT = MAX_VERTICES + 2  # No edge list can open with as many lone vertices.
+_MAX_CELLS = 2 * (MAX_VERTICES + 1) ** 2
+
+
+def _table(lines: list[Line]) -> list[Line]:
+    rows = list(content(lines))
+    if sum(len(re.findall(r"[^\s,;]+", row.text)) for row in rows) > _MAX_CELLS:
+        raise InputError(
+            f"The input has more entries than a graph on {MAX_VERTICES} vertices, which is the "
+            "limit. Check that it is the right file."
+        )
+    return unfolded(rows)
+
+
 _READERS: dict[str | None, Callable[[list[Line]], NamedGraph]] = {
-    None: lambda lines: read_edges_or_matrix(unfolded(list(content(lines)))),
-    "edges": lambda lines: read_edges(unfolded(list(content(lines)))),
-    "matrix": lambda lines: read_matrix(unfolded(list(content(lines)))),
+    None: lambda lines: read_edges_or_matrix(_table(lines)),
+    "edges": lambda lines: read_edges(_table(lines)),
+    "matrix": lambda lines: read_matrix(_table(lines)),
     "arrows": lambda lines: read_arrows(list(content(lines))),
     "tetrad": lambda lines: read_tetrad(list(content(lines))),
     "bnlearn": lambda lines: read_bnlearn(list(content(lines))),
@@ -51,7 +66,7 @@ def _take(lines: Iterator[Line], wanted: int | None = None) -> list[Line]:
     for line in lines:
         taken.append(line)
         characters += len(line.text) + 1
-        if characters > MAX_CHARACTERS:
+        if characters > MAX_CHARACTERS or len(taken) > MAX_LINES:
             raise too_long(line.number)
         found += is_content(line)
         if found == wanted:

@@ -10,6 +10,7 @@ from mec.catalog.errors import InputError
 from mec.catalog.readers.graph import Line, at
 
 MAX_CHARACTERS = 2_000_000  # Of one graph. A stream of graph6 lines can be any length.
+MAX_LINES = 50_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,7 +22,7 @@ _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"\x93NUMPY")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
-_COMMENT = re.compile(r"""\s*(#|%|//|>[AZ] |"?sep=."?\s*$|[\s,;]*$|[\s,;]*(""[\s,;]*)+$)""")
+_COMMENT = re.compile(r"""\s*+(#|%|//|```\w{0,10}\s*$|>[AZ] |"?sep=."?\s*$|([\s,;]|"")*+$)""")
 
 
 def marked_encoding(head: bytes) -> str:
@@ -43,8 +44,8 @@ def _not_text() -> InputError:
 def too_long(line: int) -> InputError:
     return at(
         line,
-        f"The input passes {MAX_CHARACTERS:,} characters, the limit for one graph. "
-        "Check that it is the right file. Only graph6 and sparse6 hold many graphs.",
+        f"The input passes the limit for one graph: {MAX_CHARACTERS:,} characters in {MAX_LINES:,} "
+        "lines. Check that it is the right file. Only graph6 and sparse6 hold many graphs.",
     )
 
 

@@ -51,6 +51,8 @@ def test_every_format_however_it_is_saved(sample, encoding, newline):
         '"from","to"\n"1","a","b"\n"2","b","c"\n"3","d",""',
         '"","from","to"\n"1","a","b"\n"2","b","c"\n"3","d",""',
         "Results of the PC run\n\nsource,target,weight\na,b,0.5\n# checked\nb,c,1\nd,,",
+        "from,to\na,b,1\nb,c,2\nd",
+        "```csv\na,b\nb,c\nd\n```",
         "a b {}\nb c {'weight': 2}\nd",
         "Graph Nodes:\na;b;c;d\n\nGraph Edges:\n1. a --> b\n2. b o-> c dd nl\n",
         "[a][b|a][c|b][d]",
@@ -96,6 +98,10 @@ def test_reads_what_networkx_writes(graph):
         ("0 1 0\n1 1 1\n0 1 0", "Line 2: There is a loop"),
         ("0,1,0,0\n1,0,1\n0,1,0,0\n0,0,0,0", "Line 2: The matrix is ragged"),
         ("0,1,0,0\n1,0,NA,0\n0,1,0,0\n0,0,0,0", "Line 2: 'NA' is not a number"),
+        (",a,b,c\na,0,NA,0\nb,1,0,1\nc,0,1,0", "Line 2: 'NA' is not a number"),
+        ('from,to\n"a\nb",c\nc,d', "Line 2: A quote is not closed"),
+        ("from,to\n", "no vertices"),
+        ("a," * 100_000, "the limit"),
         ("[a][b|c]", "Line 1.*'c' has no brackets"),
         ("a ->", "Line 1.*lacks a vertex"),
         ("digraph {\na -> b\n}", "DOT"),
@@ -120,12 +126,26 @@ def test_faults_are_refused_with_their_line(text, message):
         ("a-b c-d\ne-f c-d", "edges", 2),
         ("a-b c-d\ne-f c-d", "arrows", 3),
         ("a b 0\nb c 1", "edges", 2),
+        ("from,to\n1,2,7\n2,3,7", "edges", 2),
     ],
 )
 def test_an_ambiguity_names_the_format_that_settles_it(text, input_format, edge_count):
     with pytest.raises(InputError, match=f"ambiguous.*--input-format {input_format}"):
         to_graph(text)
     assert len(shape(text, input_format)[1]) == edge_count
+
+
+@pytest.mark.parametrize("text", ["[[ ,", "[[", "[[]]", '""', ","])
+def test_punctuation_alone(text):
+    _a_result_or_a_clear_error(lambda: read_text(text))
+
+
+def test_a_name_can_hold_another_delimiter():
+    assert shape("from,to\na;1,b\nb,c") == expected(["a;1", "b", "c"], ["a;1", "b"], "bc")
+
+
+def test_names_that_differ_only_in_case_are_pointed_out():
+    assert "'Smoke' were read as two vertices" in to_graph("a smoke\nSmoke a").notes[0]
 
 
 def _a_result_or_a_clear_error(read):
