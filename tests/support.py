@@ -1,6 +1,7 @@
 """Helpers that the tests share."""
 
 import json
+import os
 import shutil
 import socket
 import subprocess
@@ -19,12 +20,14 @@ from mec.sql import VIEWS
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "tests" / "samples"
 MEC = str(Path(sys.executable).with_name("mec"))
+# Root ignores file permissions unless it gives up the right to.
+OBEYING_PERMISSIONS = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
 
 
-def mec(*arguments, program=MEC, status=0, **options):
+def mec(*arguments, program=MEC, prefix=(), status=0, **options):
     """Run the real command. No test ever accepts a traceback."""
     options.setdefault("input", "")
-    command = [program, *map(str, arguments)]
+    command = [*prefix, program, *map(str, arguments)]
     run = subprocess.run(command, capture_output=True, text=True, timeout=280, **options)
     assert "Traceback" not in run.stderr, run.stderr
     assert run.returncode == status, run.stderr

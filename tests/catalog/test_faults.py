@@ -1,0 +1,185 @@
+import os
+import random
+import resource
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import psutil
+import pytest
+
+from mec.catalog import open_catalog, populate
+
+from support import (
+    MEC,
+    OBEYING_PERMISSIONS,
+    change,
+    column,
+    contents,
+    held_open,
+    mec,
+    running,
+    wait_until,
+)
+
+# The real command with small shards, so that a short run has many transactions to be caught in.
+SMALL_SHARDS = (
+    "from mec.catalog import cli, planning; planning._SECONDS_PER_SHARD = 0.03; cli.main()"
+)
+
+
+def populating(n, path):
+    command = [sys.executable, "-c", SMALL_SHARDS, "populate", n, "--db", path]
+    return running(*command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+
+
+def is_sound(path):
+    return all(check.result == "ok" for check in open_catalog(path).verify(sample=5))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_killed_at_random_moments_and_rerun(nine, tmp_path, seed):
+    path, generator = tmp_path / "killed.duckdb", random.Random(seed)
+    with populating(9, path):
+        wait_until(lambda: any(tmp_path.iterdir()))  # The file is being created.
+        time.sleep(generator.uniform(0, 0.15))
+    for _ in range(3):
+        with populating(9, path) as run:
+            run.stderr.readline()  # The forecast.
+            time.sleep(generator.uniform(0.2, 1.5))
+    assert is_sound(path)
+    mec("populate", 9, "--db", path)
+    assert contents(path) == contents(nine)
+    assert list(tmp_path.iterdir()) == [path]
+
+
+def test_ctrl_c_says_how_to_resume(scratch):
+    with populating(10, scratch) as run:
+        run.stderr.readline()
+        time.sleep(1)
+        run.send_signal(signal.SIGINT)
+        message = run.communicate()[1]
+    assert run.returncode == 130 and "same command to resume" in message
+    assert "Traceback" not in message and is_sound(scratch)
+    assert 7 <= max(column(scratch, "SELECT n FROM totals")) < 10
+
+
+@pytest.mark.parametrize("command", ["sql", "export"])
+def test_ctrl_c_during_a_query(scratch, command):
+    change(scratch, "CREATE VIEW slow AS SELECT sum(hash(range)) FROM range(1000000000000)")
+    arguments = ["FROM slow"] if command == "sql" else ["slow", "slow.csv"]
+    with running(MEC, command, *arguments, "--db", scratch, stderr=subprocess.PIPE) as run:
+        wait_until(lambda: sum(psutil.Process(run.pid).cpu_times()[:2]) > 2)
+        run.send_signal(signal.SIGINT)
+        message = run.communicate()[1]
+    assert (run.returncode, message.strip()) == (130, "Stopped.")
+    assert list(scratch.parent.iterdir()) == [scratch]
+
+
+@pytest.mark.parametrize("megabytes", [0.1, 6, 20])
+def test_a_write_that_fails_part_way(nine, tmp_path, megabytes):
+    def limit_files():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (int(megabytes * 1e6),) * 2)
+
+    run = mec("populate", 9, status=1, preexec_fn=limit_files)
+    assert "Could not write" in run.stderr and "has room" in run.stderr
+    path = tmp_path / "mec.duckdb"
+    assert not path.exists() or is_sound(path)
+    assert contents(populate(9).path) == contents(nine)
+
+
+def test_a_read_only_folder(scratch, seven):
+    scratch.parent.chmod(0o555)
+    try:
+        for path in (scratch, "new.duckdb"):
+            run = mec("populate", 8, "--db", path, prefix=OBEYING_PERMISSIONS, status=1)
+            assert "writable" in run.stderr
+        assert "1044" in mec("status", "--db", scratch, prefix=OBEYING_PERMISSIONS).stdout
+    finally:
+        scratch.parent.chmod(0o755)
+    assert contents(scratch) == contents(seven)
+
+
+@pytest.mark.parametrize(
+    ("read_only", "command"), [(True, "populate 8"), (False, "populate 8"), (False, "status")]
+)
+def test_a_file_that_another_program_holds(scratch, seven, read_only, command):
+    with held_open(scratch, read_only) as holder:
+        run = mec(*command.split(), "--db", scratch, status=1)
+    assert f"process {holder.pid}" in run.stderr and "try again" in run.stderr
+    assert contents(scratch) == contents(seven)
+
+
+def test_two_runs_at_once_count_nothing_twice(seven, tmp_path):
+    path = tmp_path / "shared.duckdb"
+    with populating(7, path) as first, populating(7, path) as second:
+        messages = [run.communicate()[1] for run in (first, second)]
+    for run, message in zip((first, second), messages, strict=True):
+        assert run.returncode == 0 or "is in use" in message
+    assert contents(path) == contents(seven)
+
+
+def test_a_brief_lock_is_waited_out(scratch):
+    with held_open(scratch, read_only=True) as holder:
+        threading.Timer(1, holder.kill).start()
+        assert populate(8, scratch).view("totals").height == 8
+
+
+def _truncate(path, share):
+    os.truncate(path, int(path.stat().st_size * share))
+
+
+def _foreign(path):
+    path.unlink()
+    change(path, "CREATE TABLE totals AS SELECT 1 AS n")
+
+
+SPOILERS = {
+    "truncated": lambda path: _truncate(path, 0.9),
+    "damaged": lambda path: _truncate(path, 0.001),
+    "not a usable": lambda path: _truncate(path, 0),
+    "some other program": _foreign,
+    "not a DuckDB file": lambda path: path.write_text("n,classes\n1,1\n" * 2000),
+    "Upgrade": lambda path: change(
+        path, "UPDATE catalog_info SET value = '99' WHERE key = 'format_version'"
+    ),
+}
+
+
+@pytest.mark.parametrize("message", SPOILERS)
+def test_files_that_are_not_ours_are_refused_untouched(scratch, message):
+    SPOILERS[message](scratch)
+    before = scratch.read_bytes()
+    for command in ("populate 8", "show totals", "app"):
+        assert message in mec(*command.split(), "--db", scratch, status=1).stderr
+    assert scratch.read_bytes() == before and list(scratch.parent.iterdir()) == [scratch]
+
+
+@pytest.mark.parametrize(
+    "name", ['it\'s a "café" [1]*.duckdb', "totals.csv", "main.db", "a?b=c#d", ":memory:"]
+)
+def test_awkward_paths(tmp_path, name):
+    folder = tmp_path / "l'été 2001"
+    folder.mkdir()
+    assert populate(4, folder / name).export("totals", folder / "o'é.csv") == 4
+    assert "185" in mec("show", "totals", "--db", name, cwd=folder).stdout
+    assert len(list(folder.iterdir())) == 2
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    ["skeleton huge.txt", "skeleton :~~~~~~~~", "populate 99999999999", "formula 99999999999"],
+)
+def test_input_past_a_limit_is_refused_under_a_memory_cap(tmp_path, arguments):
+    with (tmp_path / "huge.txt").open("wb") as huge:
+        huge.write(b"a b\n" * 1_000_000)
+        huge.truncate(20 * 2**30)
+
+    def limit_memory():
+        resource.setrlimit(resource.RLIMIT_DATA, (2**30, 2**30))
+
+    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+    message = mec(*arguments.split(), status=2, preexec_fn=limit_memory, env=environment).stderr
+    assert "limit" in message or "from 1 to" in message
