@@ -3,12 +3,14 @@
 import json
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -93,7 +95,9 @@ def wait_until(condition, seconds=120):
 @contextmanager
 def running(*command, **options):
     options = {"stdin": subprocess.DEVNULL, "text": True, **options}
-    with subprocess.Popen(list(map(str, command)), **options) as process:
+    # A job that a shell put in the background would pass on its deafness to Ctrl-C.
+    hear_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(list(map(str, command)), preexec_fn=hear_ctrl_c, **options) as process:
         try:
             yield process
         finally:

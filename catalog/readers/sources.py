@@ -40,7 +40,7 @@ _MAX_CELLS = 2 * (MAX_VERTICES + 1) ** 2
 
 def _table(lines: list[Line]) -> list[Line]:
     rows = list(content(lines))
-    if sum(len(re.findall(r"[^\s,;]+", row.text)) for row in rows) > _MAX_CELLS:
+    if sum(len(re.split(r"\s*+[,;]\s*+|\s++", row.text)) for row in rows) > _MAX_CELLS:
         raise InputError(
             f"The input has more entries than a graph on {MAX_VERTICES} vertices, which is the "
             "limit. Check that it is the right file."

@@ -60,7 +60,7 @@ def test_ctrl_c_says_how_to_resume(scratch):
         run.stderr.readline()
         time.sleep(1)
         run.send_signal(signal.SIGINT)
-        message = run.communicate()[1]
+        message = run.communicate(timeout=60)[1]
     assert run.returncode == 130 and "same command to resume" in message
     assert "Traceback" not in message and is_sound(scratch)
     assert 7 <= max(column(scratch, "SELECT n FROM totals")) < 10
@@ -73,7 +73,7 @@ def test_ctrl_c_during_a_query(scratch, command):
     with running(MEC, command, *arguments, "--db", scratch, stderr=subprocess.PIPE) as run:
         wait_until(lambda: sum(psutil.Process(run.pid).cpu_times()[:2]) > 2)
         run.send_signal(signal.SIGINT)
-        message = run.communicate()[1]
+        message = run.communicate(timeout=60)[1]
     assert (run.returncode, message.strip()) == (130, "Stopped.")
     assert list(scratch.parent.iterdir()) == [scratch]
 
@@ -115,7 +115,7 @@ def test_a_file_that_another_program_holds(scratch, seven, read_only, command):
 def test_two_runs_at_once_count_nothing_twice(seven, tmp_path):
     path = tmp_path / "shared.duckdb"
     with populating(7, path) as first, populating(7, path) as second:
-        messages = [run.communicate()[1] for run in (first, second)]
+        messages = [run.communicate(timeout=60)[1] for run in (first, second)]
     for run, message in zip((first, second), messages, strict=True):
         assert run.returncode == 0 or "is in use" in message
     assert contents(path) == contents(seven)
