@@ -4,14 +4,20 @@ import os
 import re
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError, first_line
+from mec.catalog.errors import (
+    BusyCatalogError,
+    InputError,
+    MecError,
+    MissingCatalogError,
+    first_line,
+)
 from mec.sql import FORMAT_VERSION
 
 PathLike = str | os.PathLike[str]
@@ -33,6 +39,7 @@ _WRITER = {
     "threads": 1,  # Each worker writes in its own thread.
     "max_vacuum_tasks": 0,  # Merging row groups would write most records a second time.
 }
+_readers: list[Connection] = []
 
 
 def absolute(path: PathLike) -> Path:
@@ -41,7 +48,10 @@ def absolute(path: PathLike) -> Path:
 
 def catalog_path(path: PathLike | None) -> Path:
     """An absolute path, which DuckDB cannot take for a URL or for `:memory:`."""
-    return absolute(path or os.environ.get("MEC_DB") or "mec.duckdb")
+    chosen = absolute(path or os.environ.get("MEC_DB") or "mec.duckdb")
+    if "?" in str(chosen):  # It would put its log in the wrong place.
+        raise InputError(f"DuckDB cannot use a path with a ? in it, as in {chosen}. Rename it.")
+    return chosen
 
 
 def _not_ours(path: Path, reason: str) -> MecError:
@@ -129,6 +139,7 @@ def reading(
 ) -> Iterator[Connection]:
     """A read-only connection to a checked catalog, which can reach no other file."""
     with _open_checked(path, limits or {}, wait) as connection:
+        _readers.append(connection)
         try:
             yield connection
         except duckdb.Error as error:
@@ -136,6 +147,15 @@ def reading(
                 f"Could not read {path}: {first_line(error)}. "
                 "If the file is damaged, build a new one with `mec populate`."
             ) from None
+        finally:
+            _readers.remove(connection)
+
+
+def interrupt_readers() -> None:
+    """From another thread, end the queries that are under way."""
+    for connection in list(_readers):
+        with suppress(duckdb.Error):
+            connection.interrupt()
 
 
 def write_failure(path: Path, error: Exception) -> MecError:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 import pyarrow as pa
 import pyarrow.parquet
@@ -117,10 +117,10 @@ def _b_file_lines(rows: Relation, column: str) -> Iterator[str]:
     is_by_n = "n" in rows.columns and not keys
     index = "n" if is_by_n else "NULL"
     is_partial = "share IS NULL" if "share" in rows.columns else "false"
-    terms: Any = rows.project(f"{index}, CAST({identifier(column)} AS VARCHAR), {is_partial}")
+    terms = rows.project(f"{index}, CAST({identifier(column)} AS VARCHAR), {is_partial}")
     previous = None if is_by_n else 0
-    while batch := terms.fetchmany(_ROWS_PER_BATCH):
-        for n, term, lacks_rows in batch:
+    for batch in terms.to_arrow_reader(_ROWS_PER_BATCH):
+        for n, term, lacks_rows in zip(*(part.to_pylist() for part in batch.columns), strict=True):
             place = n if is_by_n else (previous or 0) + 1
             if lacks_rows or previous not in (None, place - 1):
                 raise InputError(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from mec.catalog.cli import browsing, building, formulas, graphs, reading
+from mec.catalog.cli import browsing, building, formulas, graphs, interrupts, reading
 from mec.catalog.cli.terminal import say
 from mec.catalog.errors import InputError, MecError
 
@@ -63,8 +63,13 @@ def _discard_output() -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    interrupts.watch()
     try:
         app(prog_name="mec")
+    except SystemExit as ending:
+        if ending.code == interrupts.STATUS:
+            interrupts.stop()
+        raise
     except MecError as error:
         say(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -5,8 +5,9 @@ from typing import Annotated, Literal
 
 import typer
 
+from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
-from mec.catalog.cli.terminal import computing, print_table, say, say_notes
+from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
 from mec.catalog.errors import MecError
 from mec.catalog.formats import Table
 from mec.catalog.request import Request
@@ -46,7 +47,8 @@ def populate(
     Example: mec populate 10
     """
     request = Request(n, engine, edge_range(edges), summary, workers, scheduler)
-    with computing("Stopped. What was stored is kept: run the same command to resume."):
+    interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
+    with announcing_compilation():
         from mec.catalog.connection import catalog_path
         from mec.catalog.coverage import caveats
         from mec.catalog.filling import fill
@@ -78,7 +80,7 @@ def verify(
     from mec.catalog.coverage import caveats
     from mec.catalog.queries import querying
 
-    with querying(catalog_path(db)) as connection, computing():
+    with querying(catalog_path(db)) as connection, announcing_compilation():
         from mec.catalog import verification
 
         checks = list(verification.verify(connection, sample, seed))

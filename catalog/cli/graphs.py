@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mec.catalog.cli.options import Format, Limit
-from mec.catalog.cli.terminal import computing, print_table, printing, say, say_notes
+from mec.catalog.cli.terminal import announcing_compilation, print_table, printing, say, say_notes
 from mec.catalog.readers import InputFormat
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def skeleton(
 
     Example: mec skeleton "a-b, b-c, c-d, d-a"
     """
-    with computing():
+    with announcing_compilation():
         from mec.catalog.analysis import analyse
         from mec.catalog.layout import record_lines, records_table
 
@@ -93,7 +93,7 @@ def classes(
 
     Example: mec classes "[A][B][C|A:B][D|C]"
     """
-    with computing():
+    with announcing_compilation():
         from mec.catalog.analysis import count_and_list, first_of
         from mec.catalog.layout import classes_table
         from mec.catalog.readers.sources import only_graph

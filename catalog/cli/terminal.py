@@ -8,8 +8,6 @@ from typing import Any
 
 from mec.catalog.formats import WRITERS, Table, printable
 
-_INTERRUPTED = 130
-
 
 def say(message: str) -> None:
     print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
@@ -36,24 +34,19 @@ def print_table(table: Table, format_: str, status_if_unread: int = 0) -> None:
 
 
 @contextmanager
-def computing(on_interrupt: str = "Stopped.") -> Iterator[None]:
-    """Around kernels: announces their compilation, and does not wait for them after Ctrl-C."""
-    try:
-        from numba.core import event
+def announcing_compilation() -> Iterator[None]:
+    from numba.core import event
 
-        class Announcer(event.Listener):
-            has_spoken = False
+    class Announcer(event.Listener):
+        has_spoken = False
 
-            def on_start(self, _: Any) -> None:
-                if not self.has_spoken:
-                    self.has_spoken = True
-                    say("Compiling kernels, for up to half a minute. Later runs reuse them.")
+        def on_start(self, _: Any) -> None:
+            if not self.has_spoken:
+                self.has_spoken = True
+                say("Compiling kernels, for up to half a minute. Later runs reuse them.")
 
-            def on_end(self, _: Any) -> None:
-                pass
+        def on_end(self, _: Any) -> None:
+            pass
 
-        with event.install_listener("numba:compile", Announcer()):
-            yield
-    except KeyboardInterrupt:
-        say(on_interrupt)
-        os._exit(_INTERRUPTED)
+    with event.install_listener("numba:compile", Announcer()):
+        yield

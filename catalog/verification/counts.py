@@ -13,6 +13,7 @@ from mec.catalog.planning import buckets_done
 from mec.catalog.queries import Row, fetch
 from mec.catalog.verification.check import Check, compare, compare_rows
 from mec.enumerator.formulas import limiting_ratios
+from mec.enumerator.orderly import generate
 from mec.enumerator.polya import graphs_by_edges
 
 
@@ -23,7 +24,7 @@ class Work(NamedTuple):
     """
 
     n: int
-    finished: list[int]  # Every bucket is counted.
+    finished: list[int]  # Every bucket that has such graphs is counted.
     backed: list[int]  # Every counted bucket has its records stored.
     in_full: list[int]  # Finished and backed.
 
@@ -34,8 +35,17 @@ class Work(NamedTuple):
 
 def work_done(connection: Connection, n: int) -> Work:
     counted, stored = buckets_done(connection, n)
-    marks = (counted.all(0), (counted == stored).all(0), stored.all(0))
-    return Work(n, *(np.flatnonzero(mark).tolist() for mark in marks))
+    is_complete = keyed(connection, "SELECT edges, is_complete FROM edge_coverage WHERE n = ?", n)
+
+    def is_finished(edges: int) -> bool:
+        left = np.flatnonzero(~counted[:, edges]).tolist()
+        # The graphs of a rare edge count can all be in before its last buckets are.
+        graphs_left = (len(generate(n, [edges], range(b, b + 1)).codes) for b in left)
+        return not left or (is_complete.get(edges, False) and not any(graphs_left))
+
+    finished = list(filter(is_finished, range(comb(n, 2) + 1)))
+    backed = np.flatnonzero((counted == stored).all(axis=0)).tolist()
+    return Work(n, finished, backed, sorted(set(finished) & set(backed)))
 
 
 def keyed(connection: Connection, sql: str, *parameters: Any) -> dict[Any, Any]:

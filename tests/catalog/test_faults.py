@@ -10,7 +10,7 @@ import time
 import psutil
 import pytest
 
-from mec.catalog import open_catalog, populate
+from mec.catalog import InputError, open_catalog, populate
 
 from support import (
     MEC,
@@ -158,9 +158,11 @@ def test_files_that_are_not_ours_are_refused_untouched(scratch, message):
 
 
 @pytest.mark.parametrize(
-    "name", ['it\'s a "café" [1]*.duckdb', "totals.csv", "main.db", "a?b=c#d", ":memory:"]
+    "name", ['it\'s a "café" [1]*.duckdb', "totals.csv", "main.db", "a%b=c#d", ":memory:"]
 )
 def test_awkward_paths(tmp_path, name):
+    with pytest.raises(InputError, match="Rename it"):
+        populate(4, f"what? {name}")
     folder = tmp_path / "l'été 2001"
     folder.mkdir()
     assert populate(4, folder / name).export("totals", folder / "o'é.csv") == 4

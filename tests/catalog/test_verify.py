@@ -69,7 +69,18 @@ def test_every_check_can_fail(scratch):
     names = {check.check for check in open_catalog(scratch).verify()}
     change(
         scratch,
-        ";".join(DAMAGE) + "; INSERT INTO stored_holders FROM stored_holders WHERE n = 3",
+        """
+        UPDATE stored_records SET code = 1, automorphisms = 7 WHERE n = 5 AND edges = 4;
+        UPDATE stored_records SET n = 70 WHERE n = 1;
+        INSERT INTO stored_holders SELECT * REPLACE (999 AS classes, 99 AS v_configurations)
+            FROM stored_holders WHERE n = 4;
+        UPDATE stored_size_totals SET classes = 2 * classes WHERE n = 6 AND class_size = 1;
+        DELETE FROM stored_edge_totals WHERE n = 7 AND edges = 3;
+        DELETE FROM stored_records WHERE n = 3 AND edges = 1;
+        DELETE FROM stored_formula_totals;
+        DELETE FROM stored_formula_edges;
+        DELETE FROM stored_formula_limits;
+        """,
     )
     assert failures(scratch, sample=2000) == names
 
