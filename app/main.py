@@ -15,7 +15,7 @@ PAGES = [
     st.Page("screens/maxima.py", title="Maxima", url_path="maxima"),
     st.Page("screens/skeletons.py", title="Skeletons", url_path="skeletons"),
     st.Page("screens/skeleton.py", title="One skeleton", url_path="skeleton"),
-    st.Page("screens/console.py", title="SQL", url_path="sql"),
+    st.Page("screens/sql.py", title="SQL", url_path="sql"),
 ]
 
 

@@ -7,12 +7,12 @@ from playwright.sync_api import expect
 
 from support import mec, rows, serving
 
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
 
 
 def downloaded(page, label):
     with page.expect_download() as download:
-        page.get_by_role("button", name=label).first.click()
+        page.get_by_test_id("stDownloadButton").get_by_role("button", name=label).first.click()
     return download.value.path().read_text()
 
 

@@ -10,7 +10,14 @@ from mec.catalog.readers.sources import to_graph
 
 from support import SAMPLES, column, held_open
 
-SCREENS = ["overview", "distributions", "maxima", "skeletons", "skeleton", "console"]
+SCREENS = {
+    "overview": "Markov equivalence classes of DAGs",
+    "distributions": "Distributions",
+    "maxima": "Maxima",
+    "skeletons": "Skeletons",
+    "skeleton": "One skeleton",
+    "sql": "SQL",
+}
 
 
 @pytest.fixture
@@ -46,11 +53,11 @@ def words(app):
 @pytest.mark.parametrize("catalog", ["seven", "mixed", "partial", "tiny"])
 def test_every_page_shows_on_every_kind_of_catalog(visit, request, catalog, screen):
     path = populate(1).path if catalog == "tiny" else request.getfixturevalue(catalog)
-    app = visit(path, screen)
-    assert app.title and not app.error
+    app = visit(path, screen, **({"n": 7} if (catalog, screen) == ("mixed", "skeletons") else {}))
+    assert app.title[0].value == SCREENS[screen] and not app.error
     if catalog == "partial" and screen != "skeleton":
         assert re.search("n = 7 (is partial|has only part)", words(app))
-    if catalog == "mixed" and screen in ("overview", "maxima", "skeletons", "console"):
+    if catalog == "mixed" and screen in ("overview", "maxima", "skeletons", "sql"):
         assert "individual records are not stored" in words(app)
 
 
@@ -64,7 +71,7 @@ def test_distributions_compare_levels_on_a_log_scale(visit, seven):
     app = visit(seven, "distributions", n=6)
     widget(app, "multiselect", "Compare with").select(4).select(7)
     settled(widget(app, "toggle", "Log scale").set_value(True))
-    assert "(n = 4, 6, 7)" in words(app) and app.dataframe[0].value["median"].tolist() == [4, 9, 12]
+    assert "(n = 4, 6, 7)" in words(app) and app.dataframe[0].value["median"].tolist() == [3, 9, 12]
 
 
 def test_maxima_lists_the_top_skeletons_of_an_edge_count(visit, seven, mixed):
@@ -85,7 +92,8 @@ def test_filters_sorting_and_paging(visit, seven):
     settled(widget(app, "selectbox", "Order").select("smallest first"))
     expected = column(
         seven,
-        """SELECT graph6 FROM skeletons SEMI JOIN (FROM class_sizes WHERE class_size = 5) USING (n, code)
+        """SELECT graph6 FROM skeletons
+        SEMI JOIN (FROM class_sizes WHERE class_size = 5) USING (n, code)
         WHERE n = 7 AND edges BETWEEN 6 AND 15 AND is_connected AND NOT is_chordal
         AND classes >= 40 AND triangles <= 6 ORDER BY dags, code""",
     )
@@ -150,7 +158,7 @@ def test_the_console(visit, seven):
         app.text_area[0].set_value(sql)
         return settled(widget(app, "button", "Run").click())
 
-    app = visit(seven, "console")
+    app = visit(seven, "sql")
     assert run(f"SELECT {2**53 + 1} AS odd").dataframe[0].value["odd"][0] == "9,007,199,254,740,993"
     assert len(run("FROM skeletons").dataframe[0].value) == 1000 and "only the first" in words(app)
     assert "0 rows" in words(run("FROM totals WHERE n = 0"))

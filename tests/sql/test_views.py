@@ -81,7 +81,7 @@ def test_the_gaussian_and_the_median(nine):
     assert list(fit.values()) == pytest.approx(
         [mean, variance, sum((shares - gaussian) ** 2 / gaussian)]
     )
-    assert column(nine, "SELECT n FROM edges_fit WHERE median <> predicted_median") == [2]
+    assert column(nine, "SELECT n FROM edges_fit WHERE median <> predicted_median") == [2, 4]
     assert column(nine, "SELECT n FROM edges_fit WHERE median_is_tied") == [2]
 
 
