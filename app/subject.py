@@ -61,7 +61,7 @@ def _open(graph: NamedGraph) -> None:
 
 
 def ask_for_graph() -> None:
-    with st.form("graph", border=False, clear_on_submit=False):
+    with st.form("graph", border=False):
         left, right = st.columns(2)
         text = left.text_area("Paste a graph", placeholder="a-b, b-c, c-d, d-a", height=160)
         upload = right.file_uploader("Or upload one")
@@ -70,7 +70,7 @@ def ask_for_graph() -> None:
             "graph6, sparse6, an edge list, a Tetrad file, an adjacency matrix, a bnlearn model "
             "string, GraphML or GML, in any labelling. The catalog need not hold it."
         )
-        if not st.form_submit_button("Open", type="primary"):
+        if not st.form_submit_button("Show its classes", type="primary"):
             return
     try:
         if upload and text.strip():

@@ -88,7 +88,8 @@ def test_a_git_url_with_the_lowest_dependencies(source, tmp_path, page):
 _READ_EVERY_VIEW = """
 import duckdb, json, sys
 connection = duckdb.connect(sys.argv[1], read_only=True)
-print(json.dumps({view: connection.execute(f"FROM {view}").fetchall() for view in sys.argv[2:]}, default=str))
+views = {view: connection.execute(f"FROM {view}").fetchall() for view in sys.argv[2:]}
+print(json.dumps(views, default=str))
 """
 
 

@@ -56,7 +56,7 @@ def test_a_journey(page, scratch):
         page.get_by_text("Open a graph of your own").click()
         name = "**b** :smile: $x$ [a](c)"
         page.get_by_label("Paste a graph").fill(f'"{name}" -- "{name}"')
-        page.get_by_role("button", name="Open", exact=True).click()
+        page.get_by_role("button", name="Show its classes").click()
         expect(page.get_by_test_id("stAlert")).to_contain_text("loop")
         assert name in page.get_by_test_id("stAlert").inner_text().replace("\u2060", "")
     assert hosts <= {"127.0.0.1", None}

@@ -126,7 +126,7 @@ def test_a_pasted_or_uploaded_graph_gets_its_permanent_url(visit, seven):
             app.file_uploader[0].upload("asia.csv", sample.read_text().encode("utf-16"))
         else:
             app.text_area[0].set_value(sample.read_text())
-        settled(widget(app, "button", "Open").click())
+        settled(widget(app, "button", "Show its classes").click())
         assert "71 classes" in words(app) and "directions were dropped" in words(app)
         assert f"skeleton?n=8&code={analyse(sample).code}" in words(app)
 
