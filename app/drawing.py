@@ -23,6 +23,7 @@ from mec.enumerator.graphs import (
 )
 
 _REACH, _RADIUS, _LETTER_WIDTH = 100, 11, 7
+_ROOM_FOR_AN_ARROW = 20
 _LONGEST_NAME = 12
 _VERTEX_COLOUR = "#2f6fad"
 _MOST_VERTICES_FOR_SPRINGS = 30
@@ -74,13 +75,9 @@ def _layout(adjacency: Adjacency) -> list[complex]:
         trials = (nx.spring_layout(graph, seed=seed, iterations=150) for seed in range(8))
         layouts = [[complex(*trial[vertex]) for vertex in range(n)] for trial in trials]
         best = max(layouts, key=lambda places: _clearance(places, edges))
-        if _clearance(best, edges) * _reach(n) > 1.2 * _RADIUS:
+        if _clearance(best, edges) * max(n, 10) > 1.3:
             return best
     return _circle(adjacency) if n > 1 else [0j]
-
-
-def _reach(n: int) -> float:
-    return max(min(_REACH, 15 * n), 8 * n)
 
 
 def _line(start: complex, end: complex, style: str) -> str:
@@ -117,8 +114,10 @@ def to_svg(graph: NamedGraph, arrows: Sequence[Sequence[str]] = ()) -> str:
         name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names
     ]
     half_widths = [max(_RADIUS, len(name) * _LETTER_WIDTH / 2 + 4) for name in names]
-    reach = _reach(len(names)) + 1.5 * (max(half_widths) - _RADIUS)
-    places = [reach * place for place in _layout(graph.adjacency)]
+    layout = _layout(graph.adjacency)
+    nearest = min((abs(a - b) for a, b in combinations(layout, 2)), default=2)
+    reach = max(min(_REACH, 15 * len(names)), (2 * max(half_widths) + _ROOM_FOR_AN_ARROW) / nearest)
+    places = [reach * place for place in layout]
     directed = [(graph.names.index(tail), graph.names.index(head)) for tail, head in arrows]
     undirected = set(edge_list(graph.adjacency)) - {(min(pair), max(pair)) for pair in directed}
     shapes = [
