@@ -13,9 +13,10 @@ from mec.catalog.analysis import EquivalenceClass, Skeleton, count_and_list
 from mec.catalog.formats import Table
 from mec.catalog.layout import classes_table
 from mec.catalog.readers.graph import NamedGraph
+from mec.catalog.readers.graph6 import to_graph6
 
-_PER_PAGE = 10
-_MOST_PAGES = 300
+_PER_PAGE = 12
+_MOST_PAGES = 250
 
 
 @st.cache_data(max_entries=20, show_spinner="Listing classes...")
@@ -41,12 +42,14 @@ def show_classes(graph: NamedGraph, record: Skeleton) -> None:
     page = st.pagination(min(pages, _MOST_PAGES), key=f"classes: {graph.adjacency} {size}")
     listed = _page(graph, size, page)
     for each in listed:
-        with gallery.container(border=True, width=215, gap="xsmall"):
-            draw(graph, 180, each.directed)
+        with gallery.container(border=True, width=272, gap="xsmall"):
+            draw(graph, 240, each.directed)
             immoralities = counted(len(each.immoralities), "immorality", "immoralities")
             st.caption(f"Size {each.size:,} · {immoralities}", text_alignment="center")
     if pages > _MOST_PAGES:
         st.caption(f"Paging stops at {_MOST_PAGES * _PER_PAGE:,} classes. `mec classes` lists all.")
-    command = f"mec classes {shlex.quote(record.graph6)}" + f" --size {size}" * bool(size)
+    command = f"mec classes {shlex.quote(to_graph6(graph.adjacency))}" + f" --size {size}" * bool(
+        size
+    )
     columns, rows = classes_table(listed, with_edge_lists=False)
     source_and_download(Table(columns, list(rows)), command, "classes", "bash")

@@ -1,83 +1,24 @@
 """Graphs as SVG pictures, in colours that read in the light and the dark theme."""
 
-import cmath
 from collections.abc import Sequence
-from functools import lru_cache
 from html import escape
 from itertools import combinations
 
-import networkx as nx
 import streamlit as st
 
+from mec.app.placement import place_vertices
 from mec.catalog.figures import GREY, ORANGE
 from mec.catalog.formats import printable
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.sources import to_graph
 from mec.enumerator.graphs import (
-    Adjacency,
-    all_vertices,
-    complement,
-    components,
     edge_list,
-    members,
 )
 
 _REACH, _RADIUS, _LETTER_WIDTH = 100, 11, 7
 _ROOM_FOR_AN_ARROW = 20
 _LONGEST_NAME = 12
 _VERTEX_COLOUR = "#2f6fad"
-_MOST_VERTICES_FOR_SPRINGS = 30
-
-
-def _groups(adjacency: Adjacency) -> list[int]:
-    """The components, or else the parts of a join, such as a complete multipartite graph."""
-    splits = (
-        components(graph, all_vertices(graph)) for graph in (adjacency, complement(adjacency))
-    )
-    return max(map(list, splits), key=len)
-
-
-def _circle(adjacency: Adjacency) -> list[complex]:
-    """Groups stand apart, with the first one centred at the top."""
-    groups = _groups(adjacency)
-    gap = 0 if len(groups) == 1 else 0.2 if len(adjacency) < 5 else 1.2
-    turn = len(adjacency) + gap * len(groups)
-    places, slot = [0j] * len(adjacency), (1 - groups[0].bit_count()) / 2
-    for group in groups:
-        for vertex in members(group):
-            places[vertex] = -1j * cmath.exp(2j * cmath.pi * slot / turn)
-            slot += 1
-        slot += gap
-    return places
-
-
-def _clearance(places: Sequence[complex], edges: Sequence[tuple[int, int]]) -> float:
-    """How near a vertex comes to another, or to an edge that is not its own."""
-    gaps = [abs(a - b) / 2 for a, b in combinations(places, 2)]
-    for a, b in edges:
-        span = places[b] - places[a]
-        for vertex in set(range(len(places))) - {a, b}:
-            along = min(1, max(0, ((places[vertex] - places[a]) / span).real))
-            gaps.append(abs(places[a] + along * span - places[vertex]))
-    return min(gaps)
-
-
-@lru_cache(maxsize=64)
-def _layout(adjacency: Adjacency) -> list[complex]:
-    n, edges = len(adjacency), edge_list(adjacency)
-    graph = nx.empty_graph(n)
-    graph.add_edges_from(edges)
-    if (
-        n <= _MOST_VERTICES_FOR_SPRINGS
-        and len(edges) < 1.5 * n
-        and len(_groups(adjacency)) == 1 < n
-    ):
-        trials = (nx.spring_layout(graph, seed=seed, iterations=150) for seed in range(8))
-        layouts = [[complex(*trial[vertex]) for vertex in range(n)] for trial in trials]
-        best = max(layouts, key=lambda places: _clearance(places, edges))
-        if _clearance(best, edges) * max(n, 10) > 1.3:
-            return best
-    return _circle(adjacency) if n > 1 else [0j]
 
 
 def _line(start: complex, end: complex, style: str) -> str:
@@ -114,7 +55,7 @@ def to_svg(graph: NamedGraph, arrows: Sequence[Sequence[str]] = ()) -> str:
         name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…" for name in names
     ]
     half_widths = [max(_RADIUS, len(name) * _LETTER_WIDTH / 2 + 4) for name in names]
-    layout = _layout(graph.adjacency)
+    layout = place_vertices(graph.adjacency)
     nearest = min((abs(a - b) for a, b in combinations(layout, 2)), default=2)
     reach = max(min(_REACH, 15 * len(names)), (2 * max(half_widths) + _ROOM_FOR_AN_ARROW) / nearest)
     places = [reach * place for place in layout]
@@ -128,9 +69,11 @@ def to_svg(graph: NamedGraph, arrows: Sequence[Sequence[str]] = ()) -> str:
         *(_arrow(places[a], places[b], half_widths[b]) for a, b in directed),
         *map(_vertex, places, names, half_widths),
     ]
-    half = reach + max(half_widths) + 2
+    half = max(reach, *(abs(place.real) for place in places)) + max(half_widths) + 2
+    half_height = max(0.6 * half, *(abs(place.imag) + _RADIUS + 2 for place in places))
+    box = f"{-half:.1f} {-half_height:.1f} {2 * half:.1f} {2 * half_height:.1f}"
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{-half} {-half} {2 * half} {2 * half}" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="{box}" '
         f'font-family="sans-serif" font-size="12" text-anchor="middle">{"".join(shapes)}</svg>'
     )
 

@@ -10,7 +10,7 @@ from mec.catalog.queries import Row
 # Each reads on white and on near-black, and with the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, PINK, GREY = "#3d85c6", "#e08214", "#1b9e77", "#cc79a7", "#8a8f98"
 _LEVEL_COLOURS = (BLUE, ORANGE, GREEN, PINK, GREY, "#56b4e9", "#d55e00", "#9467bd", "#b5a300")
-_LEGEND = alt.Legend(title=None, orient="bottom", labelLimit=300)
+_LEGEND = alt.Legend(title=None, orient="bottom", symbolOpacity=1)
 _LARGEST_SIZE_SHOWN = 24
 _SHARE = "Share of all classes"
 

@@ -24,7 +24,7 @@ def _record_skeletons(measure: str) -> None:
     rows = data.rows(
         f"FROM maxima_skeletons WHERE measure = '{measure}' AND n >= 3 ORDER BY n DESC, code"
     )
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         for row in rows:
             name = row["name"] or row["graph6"]
             title = f"**{plain(name)}** · {row['maximum']:,}"

@@ -91,7 +91,7 @@ def _plot(search: Search, places: Any) -> None:
     if not (rows := data.rows(sql)):
         st.info("No stored skeleton matches. Widen the filters.")
         return
-    st.caption("Each mark stands for all the matching skeletons in its cell.")
+    st.caption("A mark stands for all the matching skeletons in its cell, at their least values.")
     colours = alt.Scale(type="log", scheme=alt.SchemeParams("viridis", extent=[0.15, 0.95]))
     chart = alt.Chart(alt.InlineData(values=rows), height=480).mark_square(size=60, opacity=1)
     st.altair_chart(
