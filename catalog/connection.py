@@ -1,4 +1,4 @@
-"""Opening a catalog file: locks, identity checks, and DuckDB's errors in plain words."""
+"""Opening a catalog file: paths, locks, and DuckDB's errors in plain words."""
 
 import os
 import re
@@ -18,12 +18,10 @@ from mec.catalog.errors import (
     MissingCatalogError,
     first_line,
 )
-from mec.sql import FORMAT_VERSION
+from mec.catalog.identity import check_identity, not_ours
 
 PathLike = str | os.PathLike[str]
-APPLICATION = "mec-catalog"
 LOCK_WAIT_SECONDS = 5.0
-_HEADER_BYTES = 3 * 4096
 
 _OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
 # read_only alone would still let a query read and write other files.
@@ -54,13 +52,6 @@ def catalog_path(path: PathLike | None) -> Path:
     return chosen
 
 
-def _not_ours(path: Path, reason: str) -> MecError:
-    return MecError(
-        f"{path} is not a usable catalog: {reason}. It was left untouched. "
-        "Choose another path with --db, or move this file away and run `mec populate` again."
-    )
-
-
 def _busy(path: Path, error: duckdb.Error) -> BusyCatalogError:
     holder = re.search(r"\(PID (\d+)\)", str(error))
     who = f"another program (process {holder[1]})" if holder else "another connection"
@@ -84,31 +75,6 @@ def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float
         time.sleep(0.05)
 
 
-def read_info(connection: Connection) -> dict[str, str]:
-    return dict(connection.execute("SELECT key, value FROM catalog_info").fetchall())
-
-
-def _check_identity(connection: Connection, path: Path) -> None:
-    try:
-        info = read_info(connection)
-    except (duckdb.CatalogException, duckdb.BinderException):
-        info = {}
-    if info.get("application") != APPLICATION or not str(info.get("format_version")).isdecimal():
-        raise _not_ours(path, "it is a database of some other program")
-    if int(info["format_version"]) > FORMAT_VERSION:
-        raise MecError(
-            f"{path} has format {info['format_version']}, which is newer than this release reads "
-            f"(format {FORMAT_VERSION}). It was left untouched. Upgrade mec-catalog to open it."
-        )
-    # DuckDB itself notices a missing end only when a query happens to reach it.
-    [(needed,)] = connection.execute(
-        "SELECT block_size * total_blocks FROM pragma_database_size() "
-        "WHERE database_name = current_database()"
-    ).fetchall()
-    if path.stat().st_size < _HEADER_BYTES + needed:
-        raise _not_ours(path, "it is truncated, perhaps by a copy that did not finish")
-
-
 def _open_checked(path: Path, limits: Mapping[str, Any], wait: float) -> Connection:
     if not path.exists():
         raise MissingCatalogError(
@@ -116,19 +82,19 @@ def _open_checked(path: Path, limits: Mapping[str, Any], wait: float) -> Connect
             "or name another with --db or MEC_DB."
         )
     if not path.is_file():
-        raise _not_ours(path, "it is not a regular file")
+        raise not_ours(path, "it is not a regular file")
     if not os.access(path, os.R_OK):
         raise MecError(f"You have no permission to read {path}. Change its permissions.")
     connection = None
     try:
         connection = _connect(path, True, {**_READER, **limits}, wait)
-        _check_identity(connection, path)
+        check_identity(connection, path)
     except BaseException as error:
         if connection:
             connection.close()
         if isinstance(error, duckdb.Error):
             reason = f"it is damaged, truncated or not a DuckDB file ({first_line(error)})"
-            raise _not_ours(path, reason) from None
+            raise not_ours(path, reason) from None
         raise
     return connection
 

@@ -10,7 +10,8 @@ import psutil
 import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import APPLICATION, open_for_writing, write_failure
+from mec.catalog.connection import open_for_writing, write_failure
+from mec.catalog.identity import APPLICATION
 from mec.catalog.provenance import software
 from mec.catalog.views import store_views
 from mec.enumerator import formulas

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import read_info, transaction
+from mec.catalog.connection import transaction
 from mec.catalog.errors import MecError
+from mec.catalog.identity import read_info
 from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, script
 
 

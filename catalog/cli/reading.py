@@ -20,8 +20,9 @@ def status(db: Db = None, format_: Format = "table") -> None:
 
     Example: mec status --db ten.duckdb
     """
-    from mec.catalog.connection import catalog_path, read_info
+    from mec.catalog.connection import catalog_path
     from mec.catalog.coverage import caveats, levels
+    from mec.catalog.identity import read_info
     from mec.catalog.queries import querying
 
     path = catalog_path(db)

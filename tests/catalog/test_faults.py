@@ -185,3 +185,19 @@ def test_input_past_a_limit_is_refused_under_a_memory_cap(tmp_path, arguments):
     environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
     message = mec(*arguments.split(), status=2, preexec_fn=limit_memory, env=environment).stderr
     assert "limit" in message or "from 1 to" in message
+
+
+def test_a_file_that_duckdb_has_shrunk_is_not_taken_for_truncated(scratch):
+    def lacks_counted_blocks():
+        [counted] = column(scratch, "SELECT block_size * total_blocks FROM pragma_database_size()")
+        return scratch.stat().st_size < counted
+
+    change(
+        scratch,
+        'CREATE TABLE "my.table" AS SELECT 1; CREATE TABLE big AS SELECT hash(range) FROM range(2000000)',
+    )
+    for step in ("DROP TABLE big", *['INSERT INTO "my.table" VALUES (1)'] * 3):
+        if not lacks_counted_blocks():
+            change(scratch, step)
+    assert lacks_counted_blocks()
+    assert is_sound(scratch) and populate(8, scratch).view("totals").height == 8
