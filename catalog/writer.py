@@ -74,6 +74,8 @@ class Writer:
 
     def __init__(self, connection: Connection, request: Request) -> None:
         self._connection = connection
+        # Trying these on every value takes time, and saves about one byte in a hundred.
+        connection.execute("SET disabled_compression_methods = 'rle,dictionary'")
         self._state = threading.Condition()
         self._merging = threading.Lock()
         self._writes_under_way = self._unmerged_sums = 0

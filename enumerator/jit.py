@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -10,6 +11,9 @@ import numpy as np
 import platformdirs
 from numpy.typing import NDArray
 
+from mec.enumerator.unsigned_indexes import UnsignedIndexes
+
+_njit = partial(numba.njit, pipeline_class=UnsignedIndexes)
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -35,9 +39,9 @@ def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, so threads run side by side."""
     callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
     try:
-        return cast(Function, numba.njit(function, nogil=True, cache=True, _nrt=True))
+        return cast(Function, _njit(function, nogil=True, cache=True, _nrt=True))
     except RuntimeError:  # No folder is writable: compile in every process.
-        return cast(Function, numba.njit(function, nogil=True, _nrt=True))
+        return cast(Function, _njit(function, nogil=True, _nrt=True))
     finally:
         numba.config.CACHE_DIR = callers_folder
 
@@ -45,7 +49,7 @@ def kernel(function: Function) -> Function:
 def _internal(function: Function, **options: bool) -> Function:
     # Reference counting would cost two atomic operations for each array in each tuple passed.
     # Without it (_nrt=False) the function cannot allocate or return an array.
-    compile_ = numba.njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)
+    compile_ = _njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)
     return cast(Function, compile_(function))
 
 

@@ -70,7 +70,7 @@ def unpack(name: int) -> tuple[int, int]:
 
 
 @inline
-def _pack(graph: int, relabelling: int) -> int:
+def pack(graph: int, relabelling: int) -> int:
     return graph | relabelling << _NUMBER_BITS
 
 
@@ -80,14 +80,19 @@ def extension_slot(names: Names, graph: int, vertex_count: int, new_neighbours: 
 
 
 @inline
+def extended(names: Names, graph: int, vertex_count: int, new_neighbours: int) -> tuple[int, int]:
+    """The name of a graph plus a last vertex with these neighbours."""
+    return unpack(names.extensions[extension_slot(names, graph, vertex_count, new_neighbours)])
+
+
+@inline
 def name_with_vertex(
     names: Names, adjacency: Array, named: int, name: tuple[int, int], vertex: int
 ) -> tuple[int, int]:
     """From the name of the subgraph on `named`, that of the subgraph with one more vertex."""
     graph, relabelling = name
     count = size_of(named)
-    slot = extension_slot(names, graph, count, relabel(adjacency[vertex] & named, relabelling))
-    graph, step = unpack(names.extensions[slot])
+    graph, step = extended(names, graph, count, relabel(adjacency[vertex] & named, relabelling))
     return graph, _compose(named | 1 << vertex, relabelling | count << 4 * vertex, step)
 
 
@@ -111,13 +116,13 @@ def enter_graphs(names: Names, n: int, first_number: int, codes: Array) -> None:
         graph = first_number + index
         decode(code, adjacency)
         stem, to_stem = name_subgraph(names, adjacency, below(last))
-        names.deletions[graph, last] = _pack(stem, to_stem)
+        names.deletions[graph, last] = pack(stem, to_stem)
         for vertex in range(last):
             others = below(last) & ~(1 << vertex)
             smaller, step = unpack(names.deletions[stem, label_of(vertex, to_stem)])
             name = (smaller, _compose(others, to_stem, step))
             card, to_card = name_with_vertex(names, adjacency, others, name, last)
-            names.deletions[graph, vertex] = _pack(card, to_card)
+            names.deletions[graph, vertex] = pack(card, to_card)
         for vertex in range(n):
             names.adjacency[graph, vertex] = adjacency[vertex]
 
@@ -134,7 +139,7 @@ def reverse_deletions(names: Names, n: int, first_number: int, stop_number: int)
                     inverse |= other << 4 * label_of(other, relabelling)
             neighbours = relabel(names.adjacency[graph, vertex], relabelling)
             slot = extension_slot(names, smaller, n - 1, neighbours)
-            names.extensions[slot] = _pack(graph, inverse)
+            names.extensions[slot] = pack(graph, inverse)
 
 
 @kernel
@@ -170,4 +175,4 @@ def search_extensions(
             for label in range(n):
                 relabelling |= label << 4 * search.best_order[label]
             graph = first_number + int(np.searchsorted(sorted_codes, code))
-            names.extensions[slot] = _pack(graph, relabelling)
+            names.extensions[slot] = pack(graph, relabelling)

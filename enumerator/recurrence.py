@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below, lowest, prefetch, without_lowest
+from mec.enumerator.bits import below, prefetch
 from mec.enumerator.blocks import Families, immoralities_into, list_families, new_families
 from mec.enumerator.codes import decode
 from mec.enumerator.histograms import (
@@ -26,14 +26,10 @@ from mec.enumerator.histograms import (
     new_sum,
 )
 from mec.enumerator.jit import Array, inline, integers, kernel, routine
-from mec.enumerator.naming import (
-    Names,
-    extension_slot,
-    name_subgraph,
-    relabel,
-    unpack,
-)
+from mec.enumerator.naming import Names, name_subgraph, relabel
+from mec.enumerator.removals import Removals
 from mec.enumerator.structure import is_chordal, neighbours_of, simplicial_vertices
+from mec.enumerator.terms import Terms, list_remainders, list_vertex_terms, new_terms
 
 
 class Tables(NamedTuple):
@@ -43,18 +39,11 @@ class Tables(NamedTuple):
     """
 
     names: Names
+    removals: Removals  # Of the graphs with at least two vertices fewer than the top level.
     common: Array  # [graph, slot]: H at the common sizes.
     rare: Histograms  # The rest of H.
     moral_counts: Array  # m, which is 0 unless the graph is chordal.
     weights: Histograms  # W, for the chordal graphs.
-
-
-class Terms(NamedTuple):
-    """A signed list of graphs, each with the vertices that may still be removed from it."""
-
-    graphs: Array
-    signs: Array
-    removable: Array
 
 
 class Workspace(NamedTuple):
@@ -67,72 +56,15 @@ class Workspace(NamedTuple):
 
 
 def _new_workspace(n: int) -> Workspace:
-    terms = Terms(*(integers((1 << n) + 1) for _ in range(3)))
     factor = new_histograms(1, MAX_ENTRIES + 1)
-    return Workspace(integers(n), new_families(n), terms, new_sum(n), new_sum(n), factor)
-
-
-@inline
-def _set_term(
-    tables: Tables, terms: Terms, index: int, graph: int, sign: int, removable: int
-) -> None:
-    terms.graphs[index], terms.signs[index], terms.removable[index] = graph, sign, removable
-    # The tables are far larger than the cache, and waiting for memory is the main cost.
-    row_length = tables.names.deletions.shape[1]
-    prefetch(tables.names.deletions, graph * row_length + row_length // 2)
-    prefetch(tables.names.adjacency, graph * row_length)
-
-
-@inline
-def _remove_independent_sets(tables: Tables, terms: Terms, count: int) -> int:
-    """Append each term less each independent set of its removable vertices."""
-    names = tables.names
-    index = 0
-    while index < count:
-        graph, removable = terms.graphs[index], terms.removable[index]
-        for slot in range(0, SLOTS, 32):
-            prefetch(tables.common, graph * SLOTS + slot)
-        while removable:
-            vertex = lowest(removable)
-            removable = without_lowest(removable)
-            smaller, relabelling = unpack(names.deletions[graph, vertex])
-            still_removable = relabel(removable & ~names.adjacency[graph, vertex], relabelling)
-            _set_term(tables, terms, count, smaller, -terms.signs[index], still_removable)
-            count += 1
-        index += 1
-    return count
-
-
-@inline
-def _list_vertex_terms(tables: Tables, adjacency: Array, removable: int, terms: Terms) -> int:
-    """List G - I for each non-empty independent set I of the removable vertices.
-
-    G is beyond the tables, so G - v is named in steps: from the stem, which is G without its last
-    vertex, delete v and then put the last vertex back.
-    """
-    names = tables.names
-    last = len(adjacency) - 1
-    stem, to_stem = name_subgraph(names, adjacency, below(last))
-    last_neighbours = relabel(adjacency[last], to_stem)
-    unseen = relabel(removable & below(last), to_stem)
-    _set_term(tables, terms, 0, stem, 1, unseen & ~last_neighbours)
-    count = removable >> last
-    while unseen:
-        vertex = lowest(unseen)
-        unseen = without_lowest(unseen)
-        smaller, to_smaller = unpack(names.deletions[stem, vertex])
-        neighbours = relabel(last_neighbours & ~(1 << vertex), to_smaller)
-        graph, to_graph = unpack(
-            names.extensions[extension_slot(names, smaller, last - 1, neighbours)]
-        )
-        independent = relabel(unseen & ~names.adjacency[stem, vertex], to_smaller)
-        _set_term(tables, terms, count, graph, 1, relabel(independent, to_graph))
-        count += 1
-    return _remove_independent_sets(tables, terms, count)
+    return Workspace(integers(n), new_families(n), new_terms(n), new_sum(n), new_sum(n), factor)
 
 
 @inline
 def _add_terms(tables: Tables, terms: Terms, count: int, total: Sum) -> None:
+    for index in range(count):  # The table is far larger than the cache.
+        for slot in range(0, SLOTS, 32):
+            prefetch(tables.common, terms.graphs[index] * SLOTS + slot)
     for index in range(count):
         add_split_row(total, tables.common, tables.rare, terms.graphs[index], terms.signs[index])
 
@@ -154,8 +86,7 @@ def _add_family(tables: Tables, work: Workspace, family: int, removable: int, mo
     rest = below(len(adjacency)) & ~family
     graph, relabelling = name_subgraph(tables.names, adjacency, rest)
     removable &= rest & ~neighbours_of(adjacency, family)
-    _set_term(tables, work.terms, 0, graph, -1, relabel(removable, relabelling))
-    count = _remove_independent_sets(tables, work.terms, 1)
+    count = list_remainders(tables.removals, graph, relabel(removable, relabelling), work.terms)
     if moral:
         _add_moral_terms(tables, work.terms, count, work.inner)
     else:
@@ -173,7 +104,7 @@ def _add_weight(tables: Tables, work: Workspace, family_count: int) -> int:
     adjacency, terms = work.adjacency, work.terms
     everything = below(len(adjacency))
     simplicial = simplicial_vertices(adjacency, everything)
-    count = _list_vertex_terms(tables, adjacency, simplicial, terms)
+    count = list_vertex_terms(tables.names, tables.removals, adjacency, simplicial, terms)
     moral_count = 0
     for index in range(count):
         moral_count += terms.signs[index] * tables.moral_counts[terms.graphs[index]]
@@ -201,7 +132,7 @@ def _add_graph(tables: Tables, work: Workspace, weight_only: bool) -> int:
     if chordal:  # H has the term -W(G).
         drain(work.total, work.factor, 0)
         add_multiple(work.total, work.factor, 0, 1, -1)
-    count = _list_vertex_terms(tables, adjacency, everything, work.terms)
+    count = list_vertex_terms(tables.names, tables.removals, adjacency, everything, work.terms)
     _add_terms(tables, work.terms, count, work.total)
     for index in range(1, family_count):
         _add_family(tables, work, work.families.vertices[index], everything, False)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from mec.enumerator import removals
 from mec.enumerator.canonical import new_search
 from mec.enumerator.histograms import (
     Histograms,
@@ -53,7 +54,14 @@ def _empty_tables(levels: list[range]) -> Tables:
     moral_counts = np.zeros(graphs, np.int32)
     moral_counts[0] = 1
     common = new_slots(graphs)
-    return Tables(names, common, new_histograms(1, 0), moral_counts, new_histograms(1, 0))
+    return Tables(
+        names,
+        removals.of_the_empty_graph(),
+        common,
+        new_histograms(1, 0),
+        moral_counts,
+        new_histograms(1, 0),
+    )
 
 
 def _add_level(tables: Tables, levels: list[range], n: int, codes: Array, map_: Map) -> Tables:
@@ -74,6 +82,10 @@ def _add_level(tables: Tables, levels: list[range], n: int, codes: Array, map_: 
 
     rare, weights = zip(*map_(enter, _pieces(levels[n], _GRAPHS_PER_TASK)), strict=True)
     list(map_(complete, _pieces(levels[n - 1], _PARENTS_PER_TASK)))
+    if n < len(levels) - 1:
+        tables = tables._replace(
+            removals=removals.with_level(tables.removals, tables.names, n, levels[n])
+        )
     return tables._replace(
         rare=concatenate([tables.rare, *rare]), weights=concatenate([tables.weights, *weights])
     )

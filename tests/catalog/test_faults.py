@@ -195,7 +195,7 @@ def test_a_file_that_duckdb_has_shrunk_is_not_taken_for_truncated(scratch):
     change(
         scratch,
         'CREATE TABLE "my.table" AS SELECT 1;'
-        'CREATE TABLE big AS SELECT hash(range) FROM range(2000000)',
+        "CREATE TABLE big AS SELECT hash(range) FROM range(2000000)",
     )
     for step in ("DROP TABLE big", *['INSERT INTO "my.table" VALUES (1)'] * 3):
         if not lacks_counted_blocks():
