@@ -84,7 +84,7 @@ def test_integers_are_exact_in_every_format(seven, format_):
         ("sql 'SELEC 1'", 2, "Correct the SQL"),
         ("sql 'DELETE FROM stored_records'", 2, "Only queries that read"),
         ("sql \"COPY totals TO 'out.csv'\"", 2, "Only queries that read"),
-        ("sql \"FROM read_text('scratch.duckdb')\"", 2, "no other file"),
+        ("sql \"FROM read_text('other.txt')\"", 2, "no other file"),
         ("sql --file missing.sql", 2, "Check the path"),
         ("status --db missing.duckdb", 1, "mec populate"),
         ("skeleton C!", 2, "Line 1"),
