@@ -1,5 +1,6 @@
 """The app in Chromium: from a click until the page has finished, and the server's memory."""
 
+import re
 import shutil
 import socket
 import subprocess
@@ -7,7 +8,6 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import psutil
 from measuring import MEC
 from playwright.sync_api import Page, sync_playwright
 
@@ -43,7 +43,13 @@ def _steps(page: Page) -> dict[str, Callable[[], None]]:
     }
 
 
-def page_costs(path: Path) -> Iterator[tuple[str, float, int]]:
+def _peak_megabytes(process: int) -> int | None:
+    status = Path(f"/proc/{process}/status")  # Linux only.
+    peak = status.exists() and re.search(r"VmHWM:\s+(\d+)", status.read_text())
+    return int(peak[1]) * 1024 // 10**6 if peak else None
+
+
+def page_costs(path: Path) -> Iterator[tuple[str, float, int | None]]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [str(MEC), "app", f"--db={path}", f"--port={port}", "--no-browser"]
@@ -59,12 +65,10 @@ def page_costs(path: Path) -> Iterator[tuple[str, float, int]]:
             page.evaluate(_WATCH_FOR_THE_END)
             for name, act in _steps(page).items():
                 page.evaluate("window.finished = false")
-                start, peak = time.perf_counter(), 0
+                start = time.perf_counter()
                 act()
-                while not page.evaluate("window.finished") and time.perf_counter() < start + 60:
-                    peak = max(peak, psutil.Process(server.pid).memory_info().rss)
-                    time.sleep(0.02)
-                yield name, round(time.perf_counter() - start, 2), peak // 10**6
+                page.wait_for_function("window.finished", polling=20)
+                yield name, round(time.perf_counter() - start, 2), _peak_megabytes(server.pid)
                 time.sleep(1.5)
         finally:
             server.kill()

@@ -75,7 +75,7 @@ def main() -> None:
         report("The orientations engine", ("n", "s", "peak MB"), [(options.orientations_to, *cost)])
         if options.all:
             report("Other commands", ("mec", "s", "peak MB"), command_costs(path))
-            report("The app", ("step", "s", "peak MB"), page_costs(path))
+            report("The app", ("step", "s", "peak MB so far"), page_costs(path))
 
 
 if __name__ == "__main__":

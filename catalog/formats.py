@@ -2,9 +2,9 @@
 
 import csv
 import json
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
 from typing import Any, NamedTuple, TextIO
@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TextIO
 # A spreadsheet runs text that starts like this. A lone @ is the graph6 of one vertex, and harmless.
 FORMULA_START = r"^(\s*([=+\-]|@[\s\S])|[\t\r])"
 
+_PLAIN_JSON = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 _ROWS_TO_MEASURE = 1000
 _LATEX = {
     **{ord(character): "\\" + character for character in "#$%&_{}"},
@@ -41,13 +42,15 @@ def _digits(number: int | Decimal) -> str:
 
 def to_json(value: Any) -> str:
     """Like `json.dumps`, which can write neither a Decimal nor a very long int as a number."""
+    with suppress(TypeError, ValueError):
+        return _PLAIN_JSON.encode(value)
     if isinstance(value, dict):
         pairs = (f"{to_json(str(key))}: {to_json(item)}" for key, item in value.items())
         return "{" + ", ".join(pairs) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(to_json, value)) + "]"
     if isinstance(value, float):
-        return repr(value) if math.isfinite(value) else "null"
+        return "null"  # JSON has no NaN or infinity.
     if _is_number(value):
         return _digits(value)
     return json.dumps(value, ensure_ascii=False, default=str)

@@ -8,7 +8,7 @@ from math import comb
 import networkx as nx
 
 from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, check_vertex_count, quoted
-from mec.enumerator.graphs import Adjacency, edge_list
+from mec.enumerator.graphs import Adjacency
 
 _OFFSET = 63
 _HEADER = re.compile(">>(graph6|sparse6)<<")
@@ -16,9 +16,12 @@ _COLUMN_TITLE = re.compile(r"(?i)(graph6|g6|sparse6|s6|graphs?|skeletons?)")
 
 
 def to_graph6(adjacency: Adjacency) -> str:
-    graph = nx.empty_graph(len(adjacency))
-    graph.add_edges_from(edge_list(adjacency))
-    return str(nx.to_graph6_bytes(graph, header=False).decode().strip())
+    """networkx's writer would take a quarter of the time of `mec skeleton` on a long list."""
+    n = len(adjacency)
+    bits = f"{n:06b}" if n < _OFFSET else f"111111{n:018b}"
+    bits += "".join("01"[adjacency[b] >> a & 1] for b in range(n) for a in range(b))
+    sixes = (bits[start : start + 6].ljust(6, "0") for start in range(0, len(bits), 6))
+    return "".join(chr(_OFFSET + int(six, 2)) for six in sixes)
 
 
 def token_of(line: Line) -> str:

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from mec.catalog import InputError
 from mec.catalog.readers import INPUT_FORMATS
+from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import read_stream, read_text, to_graph
 from mec.enumerator.graphs import edge_list
 
@@ -138,6 +139,12 @@ def test_an_ambiguity_names_the_format_that_settles_it(text, input_format, edge_
 @pytest.mark.parametrize("text", ["[[ ,", "[[", "[[]]", '""', ","])
 def test_punctuation_alone(text):
     _a_result_or_a_clear_error(lambda: read_text(text))
+
+
+@pytest.mark.parametrize("n", [1, 2, 4, 13, 62, 63, 200])
+def test_writes_the_graph6_of_networkx(n):
+    graph = nx.gnp_random_graph(n, 0.3, seed=n)
+    assert to_graph6(to_graph(graph).adjacency) == graph6(graph)
 
 
 def test_a_name_can_hold_another_delimiter():
