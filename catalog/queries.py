@@ -21,7 +21,7 @@ Row = dict[str, Any]
 
 _READ_ONLY_STATEMENTS = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is how DuckDB runs a PIVOT.
 _ROWS_PER_FETCH = 2048
-_MOST_ROWS_TO_SORT = 1_000_000
+_MOST_ROWS_TO_SORT = 300_000
 _KEY_OF_UNORDERED_VIEW = {"skeletons": "n, code", "class_sizes": "n, code, class_size"}
 _LARGEST_LIMIT = 2**62
 
@@ -151,6 +151,11 @@ class Selection:
             raise InputError("The range of edges is backwards. Put the lower number first.")
         if self.limit is not None and self.limit < 0:
             raise InputError(f"The limit must be 0 or more, not {self.limit}.")
+
+    @property
+    def limits(self) -> dict[str, str]:
+        """Records pass through once. Left alone, DuckDB would cache all that it reads."""
+        return {"memory_limit": "600MB"} if self.view.lower() in _KEY_OF_UNORDERED_VIEW else {}
 
     def _conditions(self, columns: Sequence[str]) -> Iterator[str]:
         ranges = {"n": None if self.n is None else (self.n, self.n), "edges": self.edges}

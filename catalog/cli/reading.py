@@ -158,7 +158,7 @@ def export(
     from mec.catalog.queries import Selection, querying
 
     selection = Selection(view, n, edge_range(edges), where, limit)
-    with querying(catalog_path(db)) as connection:
+    with querying(catalog_path(db), selection.limits) as connection:
         count = exporting.export(connection, selection.to_sql(connection), file, format_, column)
         say_notes(caveats(connection, view, n))
     say(f"Wrote {count:,} row{'s' * (count != 1)} to {file}.")
