@@ -10,9 +10,9 @@ from support import mec, rows, serving
 expect.set_options(timeout=60_000)
 
 
-def downloaded(page, label):
+def downloaded(page, name):
     with page.expect_download() as download:
-        page.get_by_test_id("stDownloadButton").get_by_role("button", name=label).first.click()
+        page.locator(f".st-key-{name}").get_by_role("button").click()
     return download.value.path().read_text()
 
 
@@ -27,7 +27,8 @@ def test_a_journey(page, scratch):
         page.goto(url)
         expect(page.get_by_test_id("stMetricValue").first).to_have_text("312,510,571")
         assert (
-            list(csv.DictReader(downloaded(page, "CSV").splitlines()))[-1]["dags"] == "1138779265"
+            list(csv.DictReader(downloaded(page, "totals-csv").splitlines()))[-1]["dags"]
+            == "1138779265"
         )
         mec("populate", 8, "--db", scratch)
 
@@ -46,7 +47,7 @@ def test_a_journey(page, scratch):
         assert parse_qs(urlsplit(page.url).query) == {"n": ["8"], "code": [str(2**28 - 1)]}
         page.goto(page.get_by_role("link", name="Permanent link").evaluate("link => link.href"))
         expect(page.get_by_text("Size 40,320 · 0 immoralities")).to_be_visible()
-        assert json.loads(downloaded(page, "JSON")) == rows(
+        assert json.loads(downloaded(page, "record-json")) == rows(
             scratch, "FROM skeletons WHERE n = 8 AND edges = 28"
         )
 
