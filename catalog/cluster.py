@@ -104,12 +104,14 @@ def _quiet_dask() -> Iterator[None]:
 def connect(address: str) -> Iterator[Cluster]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise MecError(
             '--scheduler needs Dask. In the project\'s folder, run: pip install ".[cluster]"'
         ) from None
     with _quiet_dask():
         try:
+            get_address_host_port(address)  # A Client with a malformed one fails again at exit.
             client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except Exception as error:
             raise MecError(

@@ -18,6 +18,8 @@ def _is_database(path: Path) -> bool:
 @contextmanager
 def replacing(target: PathLike) -> Iterator[Path]:
     """A path to write to. It takes the place of `target` only if the block ends well."""
+    if os.fspath(target) == "-":
+        raise InputError("This writes files only. To print rows, use `mec show --format csv`.")
     path = absolute(target)
     draft = path.parent / f".mec-{uuid.uuid4().hex}.part"
     try:

@@ -1,5 +1,6 @@
 """A catalog as a Python object."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
@@ -25,7 +26,10 @@ EdgeRange = int | tuple[int, int] | None
 
 
 def _range(edges: EdgeRange) -> tuple[int, int] | None:
-    return (edges, edges) if isinstance(edges, int) else edges
+    if edges is None:
+        return None
+    low, high = edges if isinstance(edges, Iterable) else (edges, edges)
+    return int(low), int(high)
 
 
 def _frame(connection: Connection, sql: str) -> pl.DataFrame:

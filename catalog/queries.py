@@ -50,6 +50,8 @@ def blaming_the_query() -> Iterator[None]:
     except (duckdb.IOException, duckdb.SerializationException, duckdb.FatalException):
         raise
     except duckdb.Error as error:
+        if str(error).startswith("Corrupt database file"):  # It has no class of its own.
+            raise
         raise InputError(
             f"{str(error).strip()}\nCorrect the SQL. `mec show` lists the views, and "
             '`mec sql "DESCRIBE totals"` the columns of one.'

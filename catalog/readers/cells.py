@@ -17,8 +17,13 @@ _TYPOGRAPHY = str.maketrans("\u201c\u201d\u2212", '""-')
 
 
 class Row(NamedTuple):
-    number: int
+    line: Line
     cells: list[str]
+
+    @property
+    def number(self) -> int:
+        """Not a key: rows that were typed on one line share it."""
+        return self.line.number
 
 
 def number_in(cell: str) -> Decimal | None:
@@ -69,7 +74,7 @@ def split(line: Line, delimiter: str | None) -> Row:
         raise at(line.number, "A quote is not closed. Keep each name on one line.")
     if delimiter is None:
         spans = (word.span() for word in re.finditer(r"\S+", masked(line.text)))
-        return Row(line.number, [unquoted(line.text[start:stop]) for start, stop in spans])
+        return Row(line, [unquoted(line.text[start:stop]) for start, stop in spans])
     try:
         [cells] = csv.reader([line.text], delimiter=delimiter, skipinitialspace=True)
     except csv.Error as error:
@@ -77,14 +82,14 @@ def split(line: Line, delimiter: str | None) -> Row:
     cells = [unquoted(cell) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return Row(line.number, cells)
+    return Row(line, cells)
 
 
 def without_margin(rows: list[Row]) -> list[Row]:
     """Drop the empty columns at the left of a sheet."""
     rows = [row for row in rows if row.cells]
     margin = min((next((i for i, c in enumerate(row.cells) if c), 0) for row in rows), default=0)
-    return [Row(row.number, row.cells[margin:]) for row in rows]
+    return [Row(row.line, row.cells[margin:]) for row in rows]
 
 
 def plain_name(cell: str) -> str:

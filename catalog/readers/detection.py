@@ -78,11 +78,19 @@ def unfolded(lines: list[Line]) -> list[Line]:
         return lines
     if is_hyphen_list(lines[0]):
         return lines
+    words = re.findall(r"[^\s,;]+", text)
+    if re.fullmatch(r"\s*[^\s,;]+,[^\s,;]+(\s+[^\s,;]+,[^\s,;]+)+\s*", text):
+        return [Line(number, pair) for pair in text.split()]
     for separator in ";,":
         parts = [part for part in text.split(separator) if part.strip()]
-        words = re.findall(r"[^\s,;]+", text)
-        if len(words) > len(parts) > 1 and (len(parts) > 2 or len(set(words)) < len(words)):
-            return [Line(number, part) for part in parts]
+        if not len(words) > len(parts) > 1:
+            continue
+        if len(parts) == 2 and len(set(words)) == len(words) and "," not in parts[0]:
+            raise AmbiguityError(
+                f"Line {number}: {quoted(text)} is ambiguous: it may be two edges, or one between "
+                "names with spaces. Write each edge as a -- b, or put quotes around the names."
+            )
+        return [Line(number, part) for part in parts]
     return lines
 
 

@@ -54,7 +54,6 @@ class _EdgeList:
 
     def __init__(self, lines: list[Line], is_stated: bool) -> None:
         lines = [tidied(Line(number, _NETWORKX_DATA.sub("", text))) for number, text in lines]
-        self._lines = {line.number: line for line in lines}
         self._is_stated = is_stated
         self._builder = GraphBuilder()
         self._header: Header | None = None
@@ -66,7 +65,7 @@ class _EdgeList:
 
     def _row_of(self, line: Line) -> Row:
         if _is_marked(line):
-            return Row(line.number, [line.text])
+            return Row(line, [line.text])
         has_the_usual = self._delimiter and self._delimiter in masked(line.text)
         return split(
             line, self._delimiter if has_the_usual else delimiter_of(line) or self._delimiter
@@ -82,9 +81,9 @@ class _EdgeList:
                     self._header = header._replace(ends=(header.ends[0] + 1, header.ends[1] + 1))
                 return
             is_in_use = any(set(row.cells) & set(other.cells) for other in rows[place + 1 :])
-            if is_in_use or _is_marked(self._lines[row.number]):
+            if is_in_use or _is_marked(row.line):
                 return
-            if _is_title(self._lines[row.number], self._delimiter) and row is not rows[-1]:
+            if _is_title(row.line, self._delimiter) and row is not rows[-1]:
                 self._builder.note(f"Line {row.number} was skipped as a title.")
                 self._rows = rows[place + 1 :]
             elif len(row.cells) > 1:
@@ -100,7 +99,7 @@ class _EdgeList:
             return True
         if not all(map(str.isdecimal, firsts)):
             return False
-        is_quoted_as_in_r = self._lines[wider[0].number].text.startswith('"')
+        is_quoted_as_in_r = wider[0].line.text.startswith('"')
         if not is_quoted_as_in_r and not self._is_stated:
             raise AmbiguityError(
                 f"Line {wider[0].number} is ambiguous: it has more entries than the header, so it "
@@ -133,7 +132,7 @@ class _EdgeList:
 
     def _add_lone(self, row: Row, cell: str, used: set[str]) -> None:
         """One cell: a vertex, unless it is an edge in another style than the other lines."""
-        line = self._lines[row.number]
+        line = row.line
         halves = cell.split() if len(cell.split()) > 1 else HYPHEN.split(cell)
         is_plain = cell in masked(line.text) and not delimiter_of(line) and cell not in used
         if len(halves) == 2 and is_plain and used & set(halves):
@@ -158,16 +157,13 @@ class _EdgeList:
             )
 
     def read(self) -> NamedGraph:
-        ends = {
-            r.number: self._ends(r) for r in self._rows if not _is_marked(self._lines[r.number])
-        }
-        pairs = [names for names in ends.values() if len(names) == 2]
+        ends = [None if _is_marked(row.line) else self._ends(row) for row in self._rows]
+        pairs = [names for names in ends if names and len(names) == 2]
         used = {name for pair in pairs for name in pair}
         self._warn_of_header(pairs)
-        for row in self._rows:
-            line, names = self._lines[row.number], ends.get(row.number)
-            if names is None or (not pairs and _is_all_hyphenated(line)):
-                add_marked_edges(line, self._builder)
+        for row, names in zip(self._rows, ends, strict=True):
+            if names is None or (not pairs and _is_all_hyphenated(row.line)):
+                add_marked_edges(row.line, self._builder)
             elif len(names) == 2:
                 self._check_weight(row)
                 is_directed = bool(self._header and self._header.is_directed)

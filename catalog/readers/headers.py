@@ -41,7 +41,7 @@ def header_in(first: Row, rest: list[Row]) -> Header | None:
     if not rest:
         return None
     stems = {re.sub(r"[\W_]+", "", name.lower()).rstrip("0123456789") for name in names}
-    for stem in {*_NOUN.split("|"), "v", "x"} - stems:
+    for stem in {*_NOUN.split("|"), "v"} - stems:
         for one, other in _SUFFIX_PAIRS:
             if ends := _places(words, (stem + one, stem + other)):
                 return Header(ends, is_directed=False)

@@ -43,6 +43,8 @@ def heading_and_body(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     if len(body) > 2 and _is_numbering(body[0].cells):
         width = len(body[0].cells)
         count += len(body) == width + 1 and len(body[-1].cells) in (width, width + 1)
+    elif len(body) > 2 and number_in(body[0].cells[0]) is None:  # A heading over the row names.
+        count += body[0].cells[1:] == [row.cells[0] for row in body[1:]]
     return rows[:count], rows[count:]
 
 
@@ -83,7 +85,7 @@ def read_matrix(lines: list[Line]) -> NamedGraph:
     row_names = []
     if _has_row_names(body):
         row_names = [plain_name(row.cells[0]) for row in body]
-        body = [Row(row.number, row.cells[1:]) for row in body]
+        body = [Row(row.line, row.cells[1:]) for row in body]
     _check_square(body)
     names = row_names or [str(vertex) for vertex in range(n)]
     if heading and len(heading[-1].cells) in (n, n + bool(row_names)):

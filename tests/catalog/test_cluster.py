@@ -95,7 +95,8 @@ def test_no_worker_and_then_one_of_another_version(dask, tmp_path_factory, tmp_p
     assert not list(tmp_path.iterdir())
 
 
-def test_an_unreachable_scheduler(tmp_path):
-    run = mec("populate", 5, "--scheduler", f"tcp://127.0.0.1:{free_port()}", status=1)
+@pytest.mark.parametrize("address", ["tcp://127.0.0.1:{}", "foo://127.0.0.1:{}", "127.0.0.1", ""])
+def test_an_unreachable_scheduler(tmp_path, address):
+    run = mec("populate", 5, "--scheduler", address.format(free_port()), status=1)
     assert "Could not reach" in run.stderr and len(run.stderr.splitlines()) == 1
     assert not list(tmp_path.iterdir())

@@ -1,11 +1,13 @@
 import os
 import random
 import resource
+import shutil
 import signal
 import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 import psutil
 import pytest
@@ -202,3 +204,11 @@ def test_a_file_that_duckdb_has_shrunk_is_not_taken_for_truncated(scratch):
             change(scratch, step)
     assert lacks_counted_blocks()
     assert is_sound(scratch) and populate(8, scratch).view("totals").height == 8
+
+
+@pytest.mark.parametrize("command", ["show skeletons --n 9", "export skeletons out.csv", "verify"])
+def test_damage_inside_a_file_is_not_blamed_on_the_query(nine, tmp_path, command):
+    with Path(shutil.copy(nine, tmp_path)).open("r+b") as damaged:
+        damaged.seek(10_000_000)
+        damaged.write(b"x" * 5_000_000)
+    assert "damaged" in mec(*command.split(), status=1).stderr

@@ -1,4 +1,5 @@
 import io
+import random
 
 import networkx as nx
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import strategies as st
 
 from mec.catalog import InputError
 from mec.catalog.readers import INPUT_FORMATS
+from mec.catalog.readers.graph import AmbiguityError
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import read_stream, read_text, to_graph
 from mec.enumerator.graphs import edge_list
@@ -80,6 +82,7 @@ def test_reads_what_networkx_writes(graph):
         "\n".join(nx.generate_gml(graph)),
         "\n".join(nx.generate_graphml(graph)),
         matrix.to_csv(),
+        matrix.to_csv(index_label="vertex"),
         matrix.to_csv(index=False),
         matrix.astype(float).to_csv(sep="\t", header=False, index=False),
         matrix.to_string(),
@@ -145,6 +148,30 @@ def test_punctuation_alone(text):
 def test_writes_the_graph6_of_networkx(n):
     graph = nx.gnp_random_graph(n, 0.3, seed=n)
     assert to_graph6(to_graph(graph).adjacency) == graph6(graph)
+
+
+_WITHIN_AND_BETWEEN_EDGES = [
+    *((within, "\n") for within in (" ", ",", "\t", ";", "-", " - ", " -> ")),
+    *((within, between) for within in ("-", "->") for between in (", ", ",", " ")),
+    *[(" ", "; "), (" ", ", "), (",", ";"), (",", " ")],
+]
+
+
+@pytest.mark.parametrize(("within", "between"), _WITHIN_AND_BETWEEN_EDGES)
+@pytest.mark.parametrize(
+    "names", ["012345", "123456", "abcdef", ["age", "sex", "BMI", "X1", "X2", "y"]]
+)
+def test_a_typed_edge_list_is_read_rightly_or_called_ambiguous(within, between, names):
+    generator, ambiguous = random.Random(0), 0
+    for _ in range(100):
+        edges = [generator.sample(names, 2) for _ in range(generator.randint(1, 8))]
+        try:
+            found = shape(between.join(map(within.join, edges)))
+        except AmbiguityError:
+            ambiguous += 1
+        else:
+            assert found == expected({name for edge in edges for name in edge}, *edges)
+    assert ambiguous < 15
 
 
 def test_a_name_can_hold_another_delimiter():
