@@ -83,7 +83,10 @@ def _read(text: IO[str], input_format: str) -> Iterator[NamedGraph]:
         found = format_of(head, first_lines) if input_format == "auto" else input_format
         if found not in ("graph6", "sparse6"):
             lines, notes = with_legacy_names(_take(chain(head, rest)))
-            graph = _READERS[found](lines)
+            try:
+                graph = _READERS[found](lines)
+            except InputError as error:  # A wrong code page can be the cause.
+                raise type(error)(" ".join([str(error), *notes])) from None
             yield replace(graph, notes=(*notes, *graph.notes))
             return
         for graph in read_graph6(content(chain(head, rest))):

@@ -174,6 +174,13 @@ def test_a_typed_edge_list_is_read_rightly_or_called_ambiguous(within, between, 
     assert ambiguous < 15
 
 
+def test_a_code_page_that_is_misread_points_to_the_option():
+    data = "from,to\n隼,b\nb,c".encode("cp932")
+    with pytest.raises(InputError, match="--encoding"):
+        to_graph(data)
+    assert next(read_stream(io.BytesIO(data), encoding="cp932")).names == ("隼", "b", "c")
+
+
 def test_a_name_can_hold_another_delimiter():
     assert shape("from,to\na;1,b\nb,c") == expected(["a;1", "b", "c"], ["a;1", "b"], "bc")
 
