@@ -1,6 +1,7 @@
 """Running shards on a Dask cluster. Workers need this package, and no shared file system."""
 
 import logging
+import threading
 import time
 import warnings
 from collections.abc import Iterator
@@ -78,12 +79,13 @@ class Cluster:
         """If its worker dies, the scheduler gives the shard to another."""
         with self._plain_errors():
             future = self._client.submit(_run_on_worker, self._build, shard, pure=False)
-            while True:
-                try:
-                    result: ShardResult = future.result(timeout=_POLL_SECONDS)
-                    return result
-                except TimeoutError:
-                    self._wait_for_a_worker()
+            # A timeout on result() would cancel a transfer that other shards can share.
+            is_done = threading.Event()
+            future.add_done_callback(lambda _: is_done.set())
+            while not is_done.wait(_POLL_SECONDS) and not future.done():
+                self._wait_for_a_worker()
+            result: ShardResult = future.result()
+            return result
 
 
 @contextmanager

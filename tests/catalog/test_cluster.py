@@ -72,6 +72,13 @@ def test_the_catalog_equals_a_local_one_though_a_worker_is_killed(dask, nine, se
     assert doomed.poll() is not None and 1 < most_in_flight[0] <= 4
 
 
+def test_results_that_take_longer_to_fetch_than_one_poll(dask, nine, monkeypatch):
+    dask.add_worker()
+    monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.01)
+    monkeypatch.setattr(planning, "_SECONDS_PER_SHARD", 0.2)
+    assert contents(populate(9, scheduler=dask.address, workers=8).path) == contents(nine)
+
+
 def test_losing_the_scheduler_keeps_what_was_stored(dask, nine, monkeypatch):
     dask.add_worker()
     on_shard_of_level_9(monkeypatch, dask.scheduler.kill)
