@@ -105,7 +105,7 @@ class Catalog:
         from mec.catalog.verification import verify
 
         with querying(self.path) as connection:
-            return list(verify(connection, sample, seed))
+            return verify(connection, sample, seed)
 
 
 def open_catalog(path: PathLike | None = None) -> Catalog:

@@ -83,7 +83,7 @@ def verify(
     with querying(catalog_path(db)) as connection, announcing_compilation():
         from mec.catalog import verification
 
-        checks = list(verification.verify(connection, sample, seed))
+        checks = verification.verify(connection, sample, seed)
         failed = [check for check in checks if check.result == "FAILED"]
         notes = [] if failed else caveats(connection, "totals", None)
         notes += [] if failed else caveats(connection, "skeletons", None)

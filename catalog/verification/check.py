@@ -5,6 +5,8 @@ from typing import Any, Literal, NamedTuple
 
 from mec.catalog.formats import readable
 
+NO_ROWS = "0 rows"
+
 
 class Check(NamedTuple):
     n: int | None

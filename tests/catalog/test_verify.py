@@ -49,6 +49,7 @@ def failures(path, **options):
 def test_a_sound_catalog_passes(catalog, request):
     checks = mec_json("verify", "--db", request.getfixturevalue(catalog))
     assert {check["result"] for check in checks} == {"ok"}
+    assert "0 rows" not in {check["expected"] for check in checks}
     assert {
         "n": 6,
         "check": "DAGs (Robinson)",
