@@ -10,7 +10,6 @@ from mec.app.drawing import draw
 from mec.app.tables import source_and_download
 from mec.app.text import counted
 from mec.catalog.analysis import EquivalenceClass, Skeleton, count_and_list
-from mec.catalog.formats import Table
 from mec.catalog.layout import classes_table
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.graph6 import to_graph6
@@ -51,5 +50,4 @@ def show_classes(graph: NamedGraph, record: Skeleton) -> None:
     command = f"mec classes {shlex.quote(to_graph6(graph.adjacency))}" + f" --size {size}" * bool(
         size
     )
-    columns, rows = classes_table(listed, with_edge_lists=False)
-    source_and_download(Table(columns, list(rows)), command, "classes", "bash")
+    source_and_download(classes_table(listed, with_edge_lists=False), command, "classes", "bash")

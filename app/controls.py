@@ -40,7 +40,7 @@ def pick(title: str, name: str, options: Sequence[int | None], default: int | No
         if name == "n":
             st.query_params.clear()  # The other choices belong to a level.
         st.query_params.pop(name, None)
-        if chosen not in (None, "any"):
+        if chosen != "any":
             st.query_params[name] = str(chosen)
 
     chosen = default if wanted is None else wanted

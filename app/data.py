@@ -6,7 +6,7 @@ import streamlit as st
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog import coverage
-from mec.catalog.connection import catalog_path
+from mec.catalog.connection import catalog_path, log_of
 from mec.catalog.queries import Row, blaming_the_query, fetch, querying
 
 _LIMITS = {"memory_limit": "400MB", "temp_directory": ""}
@@ -25,7 +25,7 @@ def _rows(sql: str, file_state: object) -> list[Row]:
 def rows(sql: str) -> list[Row]:
     """For results that are small. They are remembered until the catalog changes."""
     path = catalog_path(None)
-    files = [file for file in (path, path.with_name(path.name + ".wal")) if file.exists()]
+    files = [file for file in (path, log_of(path)) if file.exists()]
     return _rows(sql, [(str(f), f.stat().st_mtime_ns, f.stat().st_size) for f in files])
 
 

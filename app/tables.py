@@ -30,7 +30,8 @@ def _column(title: str, values: Sequence[Any]) -> tuple[pa.Array, Any]:
     if all(type(value) in (int, float, Decimal) for value in present):
         # The grid sorts these as text. Figure spaces at the left make that the order of numbers.
         texts = [shown(value) for value in values]
-        texts = [text.rjust(max(map(len, texts)), "\u2007") for text in texts]
+        longest = max(map(len, texts))
+        texts = [text.rjust(longest, "\u2007") for text in texts]
         return pa.array(texts), st.column_config.TextColumn(title, alignment="right")
     texts = [inert_in_spreadsheets(shown(value)) for value in values]  # The grid can be copied.
     longest = max(map(len, texts))
@@ -55,6 +56,7 @@ def grid(table: Table, title_of: Callable[[str], str] = label, **options: Any) -
 
 def source_and_download(table: Table, source: str, name: str, language: str = "sql") -> None:
     """`source` is what makes the table: a query, or a command."""
+    table = Table(table.columns, list(table.rows))  # Each format reads the rows.
     with st.container(horizontal=True):
         with st.popover("SQL" if language == "sql" else "Command", type="tertiary"):
             st.code(source, language, wrap_lines=True)

@@ -8,7 +8,6 @@ from mec.catalog.formats import printable, readable
 
 LABELS = {
     "n": "Vertices",
-    "all_skeletons": "Skeletons in all",
     "chi_squared": "Chi-squared",
     "class_ratio": "Classes per DAG",
     "classes_bound": "Bound (n - 1)!",

@@ -5,7 +5,6 @@ import threading
 import time
 import warnings
 from collections.abc import Iterator
-from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from typing import Any
 
@@ -58,7 +57,7 @@ class Cluster:
                 f"The cluster could not load a task: {first_line(error)}. Install the same version "
                 f"of {self._build} and of Dask on the scheduler and on every worker."
             ) from None
-        except (Exception, CancelledError) as error:  # Dask has many, with no common base.
+        except Exception as error:  # Dask has many, with no common base.
             raise MecError(
                 f"The cluster at {self._address} failed: {first_line(error)[:300]}. Check that the "
                 f"scheduler is up and that the workers have enough memory. {_RESUME}"

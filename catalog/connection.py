@@ -52,6 +52,10 @@ def catalog_path(path: PathLike | None) -> Path:
     return chosen
 
 
+def log_of(path: Path) -> Path:
+    return path.with_name(path.name + ".wal")
+
+
 def _busy(path: Path, error: duckdb.Error) -> BusyCatalogError:
     holder = re.search(r"\(PID (\d+)\)", str(error))
     who = f"another program (process {holder[1]})" if holder else "another connection"

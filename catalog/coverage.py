@@ -1,5 +1,6 @@
 """What a catalog holds and lacks, in words."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection as Connection
@@ -71,4 +72,10 @@ def caveats(connection: Connection, view: str, n: int | None) -> list[str]:
         level.missing_records if view in _VIEWS_OF_RECORDS else level.missing_counts
         for level in shown
     )
+    return [note for note in notes if note]
+
+
+def all_caveats(present: Collection[Level]) -> list[str]:
+    notes = [level.missing_counts for level in present]
+    notes += [level.missing_records for level in present]
     return [note for note in notes if note]

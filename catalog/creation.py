@@ -10,15 +10,16 @@ import psutil
 import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import open_for_writing, write_failure
+from mec.catalog.connection import log_of, open_for_writing, write_failure
+from mec.catalog.exact import formula, formula_by_edges
 from mec.catalog.identity import APPLICATION
 from mec.catalog.provenance import software
 from mec.catalog.views import store_views
-from mec.enumerator import formulas
+from mec.enumerator.formulas import limiting_ratios
 from mec.sql import FORMAT_VERSION, script
 
-FORMULA_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.
-FORMULA_LEVELS_BY_EDGES = 14  # The last level that fits DECIMAL(38,0).
+_FORMULA_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.
+_FORMULA_LEVELS_BY_EDGES = 14  # The last level that fits DECIMAL(38,0).
 
 
 def _insert(connection: Connection, table: str, rows: list[tuple[object, ...]]) -> None:
@@ -26,23 +27,14 @@ def _insert(connection: Connection, table: str, rows: list[tuple[object, ...]]) 
     connection.from_arrow(pa.table(columns)).insert_into(table)
 
 
-def _store_formulas(connection: Connection) -> None:
-    counts = (formulas.class_counts, formulas.dag_counts, formulas.singleton_class_counts)
-    totals = zip(*(count(FORMULA_LEVELS) for count in counts), strict=True)
-    _insert(connection, "stored_formula_totals", [(n, *row) for n, row in enumerate(totals) if n])
-    by_edges: list[tuple[object, ...]] = [
-        (n, edges, *row)
-        for n in range(1, FORMULA_LEVELS_BY_EDGES + 1)
-        for edges, row in enumerate(
-            zip(formulas.classes_by_edges(n), formulas.dags_by_edges(n), strict=True)
-        )
-    ]
-    _insert(connection, "stored_formula_edges", by_edges)
-    _insert(connection, "stored_formula_limits", list(formulas.limiting_ratios().items()))
-
-
-def _log_of(path: Path) -> Path:
-    return path.with_name(path.name + ".wal")
+def formula_tables() -> dict[str, list[tuple[object, ...]]]:
+    """The rows of each table stored_formula_*, by the end of its name."""
+    levels = range(1, _FORMULA_LEVELS_BY_EDGES + 1)
+    return {
+        "totals": [row[:4] for row in formula(_FORMULA_LEVELS)],
+        "edges": [row for n in levels for row in formula_by_edges(n)],
+        "limits": list(limiting_ratios().items()),
+    }
 
 
 def _remove_abandoned_drafts(path: Path) -> None:
@@ -57,7 +49,7 @@ def _publish(draft: Path, path: Path) -> None:
     """Give the draft its name, unless another run has been quicker."""
     if path.exists():
         return
-    _log_of(path).unlink(missing_ok=True)  # Left by a deleted catalog; DuckDB would replay it.
+    log_of(path).unlink(missing_ok=True)  # Left by a deleted catalog; DuckDB would replay it.
     try:
         os.link(draft, path)  # Unlike a rename, it never replaces a file.
     except OSError:
@@ -76,13 +68,14 @@ def create_if_missing(path: Path) -> None:
             connection.execute(script("schema"))
             info = {"application": APPLICATION, "format_version": FORMAT_VERSION}
             _insert(connection, "catalog_info", [*info.items(), ("created_by", software())])
-            _store_formulas(connection)
+            for table, rows in formula_tables().items():
+                _insert(connection, f"stored_formula_{table}", rows)
             store_views(connection)
             connection.execute("CHECKPOINT")
         _publish(draft, path)
     except (duckdb.Error, OSError) as error:
         raise write_failure(path, error) from None
     finally:
-        for leftover in (draft, _log_of(draft)):
+        for leftover in (draft, log_of(draft)):
             with suppress(OSError):
                 leftover.unlink()

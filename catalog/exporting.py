@@ -15,7 +15,7 @@ from mec.catalog.errors import InputError
 from mec.catalog.files import replacing
 from mec.catalog.formats import FORMULA_START, inert_in_spreadsheets
 from mec.catalog.queries import blaming_the_query, relation_of, with_portable_integers
-from mec.catalog.views import identifier, literal
+from mec.catalog.quoting import identifier, literal
 
 _ROWS_PER_BATCH = 1 << 16
 _FORMAT_OF_SUFFIX = {

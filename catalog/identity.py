@@ -6,6 +6,7 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
+from mec.catalog.quoting import identifier
 from mec.sql import FORMAT_VERSION
 
 APPLICATION = "mec-catalog"
@@ -30,7 +31,7 @@ def _last_block_in_use(connection: Connection) -> int:
         SELECT coalesce(max(greatest(block_id, list_max(additional_block_ids))), 0)
         FROM pragma_storage_info(?)
     """
-    names = (".".join('"' + part.replace('"', '""') + '"' for part in table) for table in tables)
+    names = (".".join(map(identifier, table)) for table in tables)
     return int(max(connection.execute(last_of_table, [name]).fetchall()[0][0] for name in names))
 
 

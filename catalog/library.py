@@ -81,7 +81,8 @@ class Catalog:
         from mec.catalog.lookup import find
 
         with querying(self.path) as connection:
-            return find(connection, graph, input_format)
+            found = find(connection, graph, input_format)
+        return found.record if found else None
 
     def export(
         self,

@@ -15,7 +15,8 @@ from duckdb import DuckDBPyRelation as Relation
 from mec.catalog.connection import LOCK_WAIT_SECONDS, reading
 from mec.catalog.errors import InputError, MecError, first_line
 from mec.catalog.formats import Table
-from mec.catalog.views import identifier, overlay_views, relations
+from mec.catalog.quoting import identifier
+from mec.catalog.views import overlay_views, relations
 
 Row = dict[str, Any]
 

@@ -8,15 +8,8 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.connection import transaction
 from mec.catalog.errors import MecError
 from mec.catalog.identity import read_info
+from mec.catalog.quoting import literal
 from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, script
-
-
-def identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
-
-
-def literal(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
 
 
 def relations(connection: Connection) -> dict[str, str]:

@@ -19,7 +19,7 @@ from mec.catalog.errors import InputError, MecError
 from mec.catalog.figures import BLUE, chart_of
 from mec.catalog.formats import Table
 from mec.catalog.layout import records_table
-from mec.catalog.lookup import find, record_sql
+from mec.catalog.lookup import find
 from mec.catalog.readers.graph import NamedGraph
 from mec.enumerator.graphs import complement
 
@@ -34,10 +34,8 @@ def _analysed(graph: NamedGraph, immoralities: bool) -> Skeleton:
 
 def _record_and_source(graph: NamedGraph) -> tuple[Skeleton, str, str]:
     with suppress(MecError), data.connect() as connection:  # The page needs no catalog.
-        if (stored := find(connection, graph, "auto")) and stored.code is not None:
-            is_stored = connection.sql(record_sql(stored.n, stored.code)).fetchall()
-            view = "skeletons" if is_stored else "record_holders"
-            return stored, record_sql(stored.n, stored.code, view), "sql"
+        if found := find(connection, graph, "auto"):
+            return found.record, found.sql, "sql"
     record = _analysed(graph, False)
     return record, f"mec skeleton {shlex.quote(record.graph6)}", "bash"
 
@@ -88,8 +86,9 @@ def _record(graph: NamedGraph, record: Skeleton, source: str, language: str) -> 
             {label(k): plain(shown(v)) for k, v in values.items() if v is not None},
             border="horizontal",
         )
-        columns, rows = records_table([record], with_immoralities=False)
-        source_and_download(Table(columns, list(rows)), source, "record", language)
+        source_and_download(
+            records_table([record], with_immoralities=False), source, "record", language
+        )
     with opposite:
         other = NamedGraph(graph.names, complement(graph.adjacency))
         draw(other, 180)

@@ -77,7 +77,7 @@ def verify(
     Example: mec verify --sample 1000
     """
     from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import caveats
+    from mec.catalog.coverage import all_caveats, levels
     from mec.catalog.queries import querying
 
     with querying(catalog_path(db)) as connection, announcing_compilation():
@@ -85,8 +85,7 @@ def verify(
 
         checks = verification.verify(connection, sample, seed)
         failed = [check for check in checks if check.result == "FAILED"]
-        notes = [] if failed else caveats(connection, "totals", None)
-        notes += [] if failed else caveats(connection, "skeletons", None)
+        notes = [] if failed else all_caveats(levels(connection).values())
     print_table(Table(checks[0]._fields, checks), format_, status_if_unread=int(bool(failed)))
     say_notes(notes)
     if failed:

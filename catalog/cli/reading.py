@@ -21,7 +21,7 @@ def status(db: Db = None, format_: Format = "table") -> None:
     Example: mec status --db ten.duckdb
     """
     from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import caveats, levels
+    from mec.catalog.coverage import all_caveats, levels
     from mec.catalog.identity import read_info
     from mec.catalog.queries import querying
 
@@ -32,7 +32,6 @@ def status(db: Db = None, format_: Format = "table") -> None:
             "SELECT from_n, to_n, engine, software, started_at, command FROM runs"
         ).fetchall()
         present = levels(connection).values()
-        notes = caveats(connection, "totals", None) + caveats(connection, "skeletons", None)
     columns = ["n", "state", "skeletons", "all_skeletons", "is_complete", "stored_skeletons"]
     rows = [[getattr(level, column) for column in columns] for level in present]
     if format_ == "table":
@@ -46,7 +45,7 @@ def status(db: Db = None, format_: Format = "table") -> None:
             makers = {f"{run[2]} engine; {run[3]}" for run in runs if run[0] <= row[0] <= run[1]}
             row += [size, int(info["format_version"]), " | ".join(sorted(makers))]
     print_table(Table(columns, rows), format_)
-    say_notes(notes)
+    say_notes(all_caveats(present))
 
 
 def show(

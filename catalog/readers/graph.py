@@ -49,10 +49,10 @@ def check_vertex_count(count: int, line: int | None = None) -> None:
 
 
 class GraphBuilder:
-    def __init__(self, notes: Iterable[str] = ()) -> None:
+    def __init__(self) -> None:
         self._numbers: dict[str, int] = {}
         self._adjacency: list[int] = []
-        self._notes = dict.fromkeys(notes)
+        self._notes: dict[str, None] = {}
 
     def note(self, message: str) -> None:
         self._notes[message] = None

@@ -104,9 +104,9 @@ def read_matrix(lines: list[Line]) -> NamedGraph:
     entries = {}
     for name, row in zip(row_names or names, body, strict=True):
         for other, cell in zip(names, row.cells, strict=True):
-            entries[name, other] = (number_in(cell), row.number)
-            if number_in(cell) is None:
+            if (value := number_in(cell)) is None:
                 raise at(row.number, f"{quoted(cell)} is not a number. Write 0 for no edge.")
+            entries[name, other] = (value, row.number)
     for (name, other), (value, line) in entries.items():
         if value:
             builder.add_edge(name, other, line, is_directed=value != entries[other, name][0])

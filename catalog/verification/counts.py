@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.creation import FORMULA_LEVELS, FORMULA_LEVELS_BY_EDGES
+from mec.catalog.creation import formula_tables
 from mec.catalog.exact import formula, formula_by_edges
 from mec.catalog.planning import buckets_done
 from mec.catalog.queries import Row, fetch
 from mec.catalog.verification.check import Check, compare, compare_rows
-from mec.enumerator.formulas import limiting_ratios
 from mec.enumerator.orderly import generate
 from mec.enumerator.polya import graphs_by_edges
 
@@ -26,7 +25,10 @@ class Work(NamedTuple):
     n: int
     finished: list[int]  # Every bucket that has such graphs is counted.
     backed: list[int]  # Every counted bucket has its records stored.
-    in_full: list[int]  # Finished and backed.
+
+    @property
+    def in_full(self) -> list[int]:
+        return sorted(set(self.finished) & set(self.backed))
 
     @property
     def is_whole(self) -> bool:
@@ -45,7 +47,7 @@ def work_done(connection: Connection, n: int) -> Work:
 
     finished = list(filter(is_finished, range(comb(n, 2) + 1)))
     backed = np.flatnonzero((counted == stored).all(axis=0)).tolist()
-    return Work(n, finished, backed, sorted(set(finished) & set(backed)))
+    return Work(n, finished, backed)
 
 
 def keyed(connection: Connection, sql: str, *parameters: Any) -> dict[Any, Any]:
@@ -97,11 +99,7 @@ def check_level(connection: Connection, work: Work) -> Iterator[Check]:
 
 
 def check_stored_formulas(connection: Connection) -> Iterator[Check]:
-    for table, rows in (
-        ("totals", [row[:4] for row in formula(FORMULA_LEVELS)]),
-        ("edges", [row for n in range(FORMULA_LEVELS_BY_EDGES) for row in formula_by_edges(n + 1)]),
-        ("limits", list(limiting_ratios().items())),
-    ):
+    for table, rows in formula_tables().items():
         stored = connection.execute(f"FROM stored_formula_{table}").fetchall()
         expected, found = (
             dict(enumerate(sorted(" ".join(map(str, row)) for row in side)))
