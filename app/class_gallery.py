@@ -9,10 +9,10 @@ import streamlit as st
 from mec.app.drawing import draw
 from mec.app.tables import source_and_download
 from mec.app.text import counted
-from mec.catalog.analysis import EquivalenceClass, Skeleton, count_and_list
-from mec.catalog.layout import classes_table
+from mec.catalog.output.record_layout import classes_table
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.graph6 import to_graph6
+from mec.catalog.skeleton_api import EquivalenceClass, Skeleton, count_and_list
 
 _PER_PAGE = 12
 _MOST_PAGES = 250

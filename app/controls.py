@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 import streamlit as st
 
 from mec.app.text import plain
-from mec.catalog.coverage import Level
 from mec.catalog.errors import InputError
 from mec.catalog.readers.graph import quoted
+from mec.catalog.store.coverage import Level
 
 
 def whole_number(name: str) -> int | None:

@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager
 import streamlit as st
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog import coverage
-from mec.catalog.connection import catalog_path, log_of
-from mec.catalog.queries import Row, blaming_the_query, fetch, querying
+from mec.catalog.querying.queries import Row, blaming_the_query, fetch, querying
+from mec.catalog.store import coverage
+from mec.catalog.store.connection import catalog_path, log_of
 
 _LIMITS = {"memory_limit": "400MB", "temp_directory": ""}
 

@@ -7,11 +7,11 @@ from itertools import combinations
 import streamlit as st
 
 from mec.app.placement import place_vertices
-from mec.catalog.figures import GREY, ORANGE
-from mec.catalog.formats import printable
+from mec.catalog.output.figures import GREY, ORANGE
+from mec.catalog.output.text_tables import printable
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.sources import to_graph
-from mec.enumerator.graphs import (
+from mec.enumerator.graphs.plain import (
     edge_list,
 )
 

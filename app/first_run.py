@@ -6,7 +6,7 @@ import sys
 import streamlit as st
 
 from mec.app.text import plain
-from mec.catalog.connection import catalog_path
+from mec.catalog.store.connection import catalog_path
 
 _SMALL_LEVEL = 8
 

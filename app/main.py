@@ -22,7 +22,7 @@ PAGES = [
 @st.cache_resource(show_spinner=False)
 def _load_kernels_in_background() -> None:
     def load() -> None:
-        from mec.catalog.analysis import analyse
+        from mec.catalog.skeleton_api import analyse
 
         analyse("a-b, b-c", immoralities=True)
 

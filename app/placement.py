@@ -7,7 +7,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from mec.enumerator.graphs import (
+from mec.enumerator.graphs.plain import (
     Adjacency,
     all_vertices,
     complement,

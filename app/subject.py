@@ -8,15 +8,15 @@ import streamlit as st
 
 from mec.app.controls import whole_number
 from mec.app.text import plain
-from mec.catalog.analysis import check_limits
 from mec.catalog.errors import InputError
 from mec.catalog.readers import INPUT_FORMATS
 from mec.catalog.readers.graph import GraphBuilder, NamedGraph
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import to_graph
-from mec.enumerator.graphs import Adjacency
+from mec.catalog.skeleton_api import check_limits
+from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.limits import MAX_CODE_VERTICES
-from mec.enumerator.symmetry import canonical
+from mec.enumerator.single.symmetry import canonical
 
 
 def address_of(adjacency: Adjacency) -> dict[str, str]:

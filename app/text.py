@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from mec.catalog.formats import printable, readable
+from mec.catalog.output.text_tables import printable, readable
 
 LABELS = {
     "n": "Vertices",

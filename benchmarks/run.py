@@ -12,7 +12,7 @@ from commands import command_costs
 from measuring import GENG, measure, median, populate_afresh, report
 from pages import page_costs
 
-from mec.catalog.provenance import software
+from mec.catalog.store.provenance import software
 
 
 def _stages(levels: range, path: Path) -> Iterator[tuple[object, ...]]:

@@ -12,12 +12,12 @@ from pathlib import Path
 import psutil
 
 from mec.catalog import populate
-from mec.catalog.connection import writing
-from mec.catalog.planning import plan
-from mec.catalog.request import Request
-from mec.catalog.writer import Writer
-from mec.enumerator import shards
-from mec.enumerator.orderly import generate
+from mec.catalog.filling.planning import plan
+from mec.catalog.filling.request import Request
+from mec.catalog.filling.writer import Writer
+from mec.catalog.store.connection import writing
+from mec.enumerator.levels import shards
+from mec.enumerator.levels.orderly import generate
 
 
 class Stopwatch:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from mec.catalog.errors import InputError, MecError
 
 if TYPE_CHECKING:
-    from mec.catalog.analysis import EquivalenceClass, Skeleton, analyse, classes
-    from mec.catalog.exact import formula, formula_by_edges, formula_limits
-    from mec.catalog.library import Catalog, open_catalog, populate
+    from mec.catalog.catalog_api import Catalog, open_catalog, populate
+    from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
+    from mec.catalog.skeleton_api import EquivalenceClass, Skeleton, analyse, classes
 
 __all__ = [
     "Catalog",
@@ -27,9 +27,9 @@ __all__ = [
 
 # Loaded on first use, since numba and polars would make every command slow to start.
 _MODULES = {
-    "analysis": ("EquivalenceClass", "Skeleton", "analyse", "classes"),
-    "exact": ("formula", "formula_by_edges", "formula_limits"),
-    "library": ("Catalog", "open_catalog", "populate"),
+    "skeleton_api": ("EquivalenceClass", "Skeleton", "analyse", "classes"),
+    "formula_api": ("formula", "formula_by_edges", "formula_limits"),
+    "catalog_api": ("Catalog", "open_catalog", "populate"),
 }
 
 

@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog import exporting
-from mec.catalog.connection import PathLike, catalog_path
-from mec.catalog.queries import (
+from mec.catalog.filling.request import Request
+from mec.catalog.output import exporting
+from mec.catalog.querying.queries import (
     Selection,
     blaming_the_query,
     querying,
     relation_of,
     with_portable_integers,
 )
-from mec.catalog.request import Request
-from mec.catalog.views import public_relations
+from mec.catalog.store.connection import PathLike, catalog_path
+from mec.catalog.store.views import public_relations
 
 if TYPE_CHECKING:
-    from mec.catalog.analysis import Skeleton
+    from mec.catalog.skeleton_api import Skeleton
     from mec.catalog.verification.check import Check
 
 EdgeRange = int | tuple[int, int] | None
@@ -78,7 +78,7 @@ class Catalog:
 
     def find(self, graph: Any, *, input_format: str = "auto") -> "Skeleton | None":
         """The stored record of a graph in any labelling, or None if this catalog has none."""
-        from mec.catalog.lookup import find
+        from mec.catalog.querying.lookup import find
 
         with querying(self.path) as connection:
             found = find(connection, graph, input_format)
@@ -126,7 +126,7 @@ def populate(
     progress: bool = False,
 ) -> Catalog:
     """Fill a catalog for 1 to n vertices, as `mec populate` does, and return it."""
-    from mec.catalog.filling import fill
+    from mec.catalog.filling.run import fill
 
     fill(
         catalog_path(path), Request(n, engine, _range(edges), summary, workers, scheduler), progress

@@ -12,11 +12,11 @@ from mec.catalog.errors import InputError
 from mec.catalog.readers.graph import NamedGraph, at
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import to_graph
-from mec.enumerator.essential import EssentialGraph, essential_graphs
-from mec.enumerator.graphs import all_vertices, components, members, triangle_count
+from mec.enumerator.graphs.plain import all_vertices, components, members, triangle_count
 from mec.enumerator.limits import COMPONENT_LIMITS, MAX_CODE_VERTICES
-from mec.enumerator.solution import Solution, count_classes
-from mec.enumerator.symmetry import canonical, count_automorphisms
+from mec.enumerator.single.by_components import Solution, count_classes
+from mec.enumerator.single.class_listing import EssentialGraph, essential_graphs
+from mec.enumerator.single.symmetry import canonical, count_automorphisms
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import streamlit as st
 from mec.app import data
 from mec.app.controls import mark_partial, pick_level
 from mec.app.tables import show_figure, show_table
-from mec.catalog import figures
+from mec.catalog.output import figures
 
 st.title("Distributions")
 st.write("How the classes on n labelled vertices spread over edge counts and class sizes.")

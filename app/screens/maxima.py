@@ -10,7 +10,7 @@ from mec.app.drawing import skeleton_card
 from mec.app.search import Search
 from mec.app.tables import show_table, skeleton_list
 from mec.app.text import label, plain
-from mec.catalog.coverage import Level
+from mec.catalog.store.coverage import Level
 
 _MEASURES = ("classes", "v_configurations")
 _TOP = 15

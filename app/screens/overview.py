@@ -6,10 +6,10 @@ from mec.app import data
 from mec.app.controls import mark_partial
 from mec.app.drawing import draw
 from mec.app.tables import show_figure, show_table
-from mec.catalog import figures
-from mec.catalog.coverage import Level
-from mec.catalog.literature import MISPRINTED_CLASSES, MISPRINTED_LEVEL
+from mec.catalog.output import figures
 from mec.catalog.readers.sources import to_graph
+from mec.catalog.store.coverage import Level
+from mec.catalog.verification.published_values import MISPRINTED_CLASSES, MISPRINTED_LEVEL
 
 _HOLDINGS = "SELECT n, skeletons, is_complete AS complete, stored_skeletons FROM coverage"
 _TABLE_1 = (

@@ -14,14 +14,14 @@ from mec.app.drawing import draw
 from mec.app.subject import address_of, ask_for_graph, graph_in_url
 from mec.app.tables import grid, source_and_download
 from mec.app.text import TERMS, counted, label, plain, shown
-from mec.catalog.analysis import RECORD_COLUMNS, Skeleton, analyse
 from mec.catalog.errors import InputError, MecError
-from mec.catalog.figures import BLUE, chart_of
-from mec.catalog.formats import Table
-from mec.catalog.layout import records_table
-from mec.catalog.lookup import find
+from mec.catalog.output.figures import BLUE, chart_of
+from mec.catalog.output.record_layout import records_table
+from mec.catalog.output.text_tables import Table
+from mec.catalog.querying.lookup import find
 from mec.catalog.readers.graph import NamedGraph
-from mec.enumerator.graphs import complement
+from mec.catalog.skeleton_api import RECORD_COLUMNS, Skeleton, analyse
+from mec.enumerator.graphs.plain import complement
 
 _MOST_VERTICES_IN_DETAIL_UNASKED = 14
 _MOST_BARS = 40

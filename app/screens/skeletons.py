@@ -11,7 +11,7 @@ from mec.app.controls import pick_level
 from mec.app.search import INVARIANTS, WIDE_RANGING, Search
 from mec.app.tables import as_table, skeleton_list, source_and_download
 from mec.app.text import TERMS, counted, label
-from mec.catalog.coverage import Level
+from mec.catalog.store.coverage import Level
 
 _ROWS_PER_PAGE = 50
 _MOST_PAGES = 200

@@ -5,11 +5,11 @@ import streamlit as st
 from mec.app import data
 from mec.app.tables import grid, source_and_download
 from mec.app.text import counted, plain
-from mec.catalog import console
-from mec.catalog.connection import catalog_path
 from mec.catalog.errors import InputError
-from mec.catalog.formats import Table
-from mec.catalog.views import columns_of, public_relations
+from mec.catalog.output.text_tables import Table
+from mec.catalog.querying import limited_query
+from mec.catalog.store.connection import catalog_path
+from mec.catalog.store.views import columns_of, public_relations
 from mec.sql import cookbook
 
 _EXAMPLES = cookbook()
@@ -28,7 +28,7 @@ def _run(sql: str) -> None:
     st.session_state.pop("answer", None)
     try:
         with st.spinner("Running..."):
-            st.session_state["answer"] = (sql, *console.run_limited(catalog_path(None), sql))
+            st.session_state["answer"] = (sql, *limited_query.run_limited(catalog_path(None), sql))
     except InputError as error:
         st.error("The query failed.")
         st.code(str(error), None, wrap_lines=True)
@@ -36,7 +36,9 @@ def _run(sql: str) -> None:
 
 def _show(sql: str, table: Table, is_cut: bool) -> None:
     if is_cut:
-        st.warning(f"These are only the first {console.MAX_ROWS:,} rows. `mec sql` prints all.")
+        st.warning(
+            f"These are only the first {limited_query.MAX_ROWS:,} rows. `mec sql` prints all."
+        )
     else:
         st.caption(counted(len(list(table.rows)), "row", "rows"))
     grid(table, title_of=str)
@@ -45,8 +47,8 @@ def _show(sql: str, table: Table, is_cut: bool) -> None:
 
 st.title("SQL")
 st.write(
-    f"One read-only query in DuckDB's SQL, for up to {console.MAX_SECONDS} s and "
-    f"{console.MAX_ROWS:,} rows. It can read the catalog and no other file."
+    f"One read-only query in DuckDB's SQL, for up to {limited_query.MAX_SECONDS} s and "
+    f"{limited_query.MAX_ROWS:,} rows. It can read the catalog and no other file."
 )
 for level in data.levels().values():
     if level.missing_records:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from mec.catalog.cli import browsing, building, formulas, graphs, interrupts, reading
+from mec.catalog.cli import browsing, building, formulas, graphs, interrupts, queries
 from mec.catalog.cli.terminal import say
 from mec.catalog.errors import InputError, MecError
 
@@ -21,14 +21,14 @@ app = typer.Typer(
 
 for command in (
     building.populate,
-    reading.status,
-    reading.show,
-    reading.sql,
+    queries.status,
+    queries.show,
+    queries.sql,
     building.verify,
     formulas.formula,
     graphs.skeleton,
     graphs.classes,
-    reading.export,
+    queries.export,
     browsing.plot,
     browsing.app,
 ):
@@ -37,7 +37,7 @@ for command in (
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from mec.catalog.provenance import software
+        from mec.catalog.store.provenance import software
 
         print(software())
         raise typer.Exit

@@ -8,8 +8,8 @@ from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
-from mec.catalog.connection import reading
 from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError
+from mec.catalog.store.connection import reading
 
 _SETTINGS = {
     "browser.gatherUsageStats": "false",

@@ -27,8 +27,8 @@ def plot(
 
     Example: mec plot 2 edges.svg --n 8
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.plotting import plot_to_file
+    from mec.catalog.output.plotting import plot_to_file
+    from mec.catalog.store.connection import catalog_path
 
     plot_to_file(catalog_path(db), figure, file, n, log)
     say(f"Wrote {file}.")
@@ -50,7 +50,7 @@ def app(
 
     Example: mec app --port 8600
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.serving import serve
+    from mec.catalog.cli.app_server import serve
+    from mec.catalog.store.connection import catalog_path
 
     serve(catalog_path(db), host, port, open_browser=not no_browser)

@@ -9,8 +9,8 @@ from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
 from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
 from mec.catalog.errors import MecError
-from mec.catalog.formats import Table
-from mec.catalog.request import Request
+from mec.catalog.filling.request import Request
+from mec.catalog.output.text_tables import Table
 
 _TABLE_1 = "SELECT * EXCLUDE (singleton_classes, mean_class_size) FROM totals"
 _NEXT_STEPS = {
@@ -49,10 +49,10 @@ def populate(
     request = Request(n, engine, edge_range(edges), summary, workers, scheduler)
     interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
     with announcing_compilation():
-        from mec.catalog.connection import catalog_path
-        from mec.catalog.coverage import caveats
-        from mec.catalog.filling import fill
-        from mec.catalog.queries import querying, run_query
+        from mec.catalog.filling.run import fill
+        from mec.catalog.querying.queries import querying, run_query
+        from mec.catalog.store.connection import catalog_path
+        from mec.catalog.store.coverage import caveats
 
         fill(catalog_path(db), request, show_progress=True)
     with querying(catalog_path(db)) as connection:
@@ -76,9 +76,9 @@ def verify(
 
     Example: mec verify --sample 1000
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import all_caveats, levels
-    from mec.catalog.queries import querying
+    from mec.catalog.querying.queries import querying
+    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.coverage import all_caveats, levels
 
     with querying(catalog_path(db)) as connection, announcing_compilation():
         from mec.catalog import verification

@@ -7,7 +7,7 @@ import typer
 from mec.catalog.cli.options import Format
 from mec.catalog.cli.terminal import print_table
 from mec.catalog.errors import InputError
-from mec.catalog.formats import Table
+from mec.catalog.output.text_tables import Table
 
 
 def formula(
@@ -26,14 +26,14 @@ def formula(
 
     Example: mec formula 20
     """
-    from mec.catalog import exact
+    from mec.catalog import formula_api
 
     if limits and n is None and not by_edges:
-        rows = [(name, str(digits)) for name, digits in exact.formula_limits().items()]
+        rows = [(name, str(digits)) for name, digits in formula_api.formula_limits().items()]
         print_table(Table(("quantity", "digits"), rows), format_)
     elif n is None or limits:
         raise InputError("Give either N, as in `mec formula 20`, or --limits alone.")
     elif by_edges:
-        print_table(Table(exact.EdgeTotals._fields, exact.formula_by_edges(n)), format_)
+        print_table(Table(formula_api.EdgeTotals._fields, formula_api.formula_by_edges(n)), format_)
     else:
-        print_table(Table(exact.Totals._fields, exact.formula(n)), format_)
+        print_table(Table(formula_api.Totals._fields, formula_api.formula(n)), format_)

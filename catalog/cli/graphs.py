@@ -66,8 +66,8 @@ def skeleton(
     Example: mec skeleton "a-b, b-c, c-d, d-a"
     """
     with announcing_compilation():
-        from mec.catalog.analysis import analyse
-        from mec.catalog.layout import record_lines, records_table
+        from mec.catalog.output.record_layout import record_lines, records_table
+        from mec.catalog.skeleton_api import analyse
 
         graphs = _read(graph, input_format, encoding)
         records = (analyse(each, immoralities=immoralities) for each in graphs)
@@ -94,9 +94,9 @@ def classes(
     Example: mec classes "[A][B][C|A:B][D|C]"
     """
     with announcing_compilation():
-        from mec.catalog.analysis import count_and_list, first_of
-        from mec.catalog.layout import classes_table
+        from mec.catalog.output.record_layout import classes_table
         from mec.catalog.readers.sources import only_graph
+        from mec.catalog.skeleton_api import count_and_list, first_of
 
         total, listed = count_and_list(only_graph(_read(graph, input_format, encoding)), size)
         table = classes_table(first_of(listed, limit), with_edge_lists=format_ == "json")

@@ -39,7 +39,7 @@ def watch() -> None:
         with receiver, sender:
             while receiver.recv(1) != bytes([signal.SIGINT]):
                 pass
-            connection = sys.modules.get("mec.catalog.connection")
+            connection = sys.modules.get("mec.catalog.store.connection")
             if interrupt_readers := getattr(connection, "interrupt_readers", None):
                 interrupt_readers()
             time.sleep(_SECONDS_TO_TIDY_UP)

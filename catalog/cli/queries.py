@@ -9,8 +9,8 @@ import typer
 from mec.catalog.cli.options import Db, Edges, Format, Level, Limit, Where, edge_range
 from mec.catalog.cli.terminal import print_table, printing, say, say_notes
 from mec.catalog.errors import InputError
-from mec.catalog.formats import Table, printable
-from mec.catalog.units import file_size
+from mec.catalog.output.text_tables import Table, printable
+from mec.catalog.output.units import file_size
 
 _MAX_QUERY_BYTES = 1_000_000
 
@@ -20,10 +20,10 @@ def status(db: Db = None, format_: Format = "table") -> None:
 
     Example: mec status --db ten.duckdb
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import all_caveats, levels
-    from mec.catalog.identity import read_info
-    from mec.catalog.queries import querying
+    from mec.catalog.querying.queries import querying
+    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.coverage import all_caveats, levels
+    from mec.catalog.store.identity import read_info
 
     path = catalog_path(db)
     with querying(path) as connection:
@@ -63,10 +63,10 @@ def show(
 
     Example: mec show by_edges --n 8
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import caveats
-    from mec.catalog.queries import Selection, querying, run_query
-    from mec.catalog.views import public_relations
+    from mec.catalog.querying.queries import Selection, querying, run_query
+    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.coverage import caveats
+    from mec.catalog.store.views import public_relations
 
     if view is None and (n, edges, where, limit) != (None,) * 4:
         raise InputError("Name the view to filter, as in `mec show by_edges --n 8`.")
@@ -116,8 +116,8 @@ def sql(
 
     Example: mec sql "SELECT n, classes FROM totals"
     """
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.queries import querying, run_query
+    from mec.catalog.querying.queries import querying, run_query
+    from mec.catalog.store.connection import catalog_path
 
     text = _query_text(query, file)
     with querying(catalog_path(db)) as connection:
@@ -151,10 +151,10 @@ def export(
 
     Example: mec export skeletons eight.parquet --n 8
     """
-    from mec.catalog import exporting
-    from mec.catalog.connection import catalog_path
-    from mec.catalog.coverage import caveats
-    from mec.catalog.queries import Selection, querying
+    from mec.catalog.output import exporting
+    from mec.catalog.querying.queries import Selection, querying
+    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.coverage import caveats
 
     selection = Selection(view, n, edge_range(edges), where, limit)
     with querying(catalog_path(db), selection.limits) as connection:

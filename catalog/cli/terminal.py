@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from mec.catalog.formats import WRITERS, Table, printable
+from mec.catalog.output.text_tables import WRITERS, Table, printable
 
 
 def say(message: str) -> None:

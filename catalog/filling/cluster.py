@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from mec.catalog.errors import MecError, first_line
-from mec.catalog.provenance import release
-from mec.enumerator.jit import SOURCE_DIGEST
-from mec.enumerator.shards import Shard, ShardResult, run_shard
+from mec.catalog.store.provenance import release
+from mec.enumerator.compiled.jit import SOURCE_DIGEST
+from mec.enumerator.levels.shards import Shard, ShardResult, run_shard
 
 CONNECT_SECONDS = 5
 SECONDS_WITHOUT_WORKERS = 30

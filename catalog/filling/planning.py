@@ -9,12 +9,12 @@ import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
-from mec.catalog.request import Request
-from mec.enumerator.formulas import dags_by_edges
-from mec.enumerator.jit import Array
-from mec.enumerator.orderly import BUCKETS
-from mec.enumerator.polya import graphs_by_edges
-from mec.enumerator.shards import Shard
+from mec.catalog.filling.request import Request
+from mec.enumerator.compiled.jit import Array
+from mec.enumerator.levels.orderly import BUCKETS
+from mec.enumerator.levels.shards import Shard
+from mec.enumerator.totals.formulas import dags_by_edges
+from mec.enumerator.totals.polya import graphs_by_edges
 
 # Rough costs on one core, from docs/performance.md. They size the shards and the forecast.
 _SECONDS_PER_SKELETON = 4e-6

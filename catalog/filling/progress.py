@@ -7,8 +7,8 @@ from typing import Self
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from mec.catalog.planning import Plan, Task
-from mec.catalog.units import duration, file_size
+from mec.catalog.filling.planning import Plan, Task
+from mec.catalog.output.units import duration, file_size
 
 _SECONDS_BETWEEN_LOG_LINES = 30
 

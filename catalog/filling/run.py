@@ -10,17 +10,17 @@ from pathlib import Path
 
 import psutil
 
-from mec.catalog.connection import writing
-from mec.catalog.creation import create_if_missing
 from mec.catalog.errors import MecError
-from mec.catalog.planning import Plan, Task, plan
-from mec.catalog.progress import Reporter
-from mec.catalog.request import Request
-from mec.catalog.units import file_size
-from mec.catalog.views import store_views
-from mec.catalog.writer import Writer
-from mec.enumerator import shards
-from mec.enumerator.shards import Shard, ShardResult
+from mec.catalog.filling.planning import Plan, Task, plan
+from mec.catalog.filling.progress import Reporter
+from mec.catalog.filling.request import Request
+from mec.catalog.filling.writer import Writer
+from mec.catalog.output.units import file_size
+from mec.catalog.store.connection import writing
+from mec.catalog.store.creation import create_if_missing
+from mec.catalog.store.views import store_views
+from mec.enumerator.levels import shards
+from mec.enumerator.levels.shards import Shard, ShardResult
 
 _WRITER_MB_PER_CORE = 400
 
@@ -51,7 +51,7 @@ def _local_workers(request: Request) -> Iterator[Workers]:
 
 @contextmanager
 def _cluster_workers(request: Request, address: str) -> Iterator[Workers]:
-    from mec.catalog.cluster import connect
+    from mec.catalog.filling.cluster import connect
 
     with connect(address) as cluster:
         in_flight = request.workers or cluster.default_in_flight

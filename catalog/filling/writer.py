@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import transaction
-from mec.catalog.planning import Task
-from mec.catalog.provenance import software
-from mec.catalog.request import Request
-from mec.enumerator.shards import Records, ShardResult
+from mec.catalog.filling.planning import Task
+from mec.catalog.filling.request import Request
+from mec.catalog.store.connection import transaction
+from mec.catalog.store.provenance import software
+from mec.enumerator.levels.shards import Records, ShardResult
 from mec.sql import script
 
 _PARTIAL_SUMS_BEFORE_MERGING = 1_000_000

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from mec.catalog.connection import PathLike, absolute
 from mec.catalog.errors import InputError, MecError, first_line
+from mec.catalog.store.connection import PathLike, absolute
 
 
 def _is_database(path: Path) -> bool:

@@ -10,12 +10,12 @@ import pyarrow.parquet
 from duckdb import DuckDBPyConnection as Connection
 from duckdb import DuckDBPyRelation as Relation
 
-from mec.catalog.connection import PathLike
 from mec.catalog.errors import InputError
-from mec.catalog.files import replacing
-from mec.catalog.formats import FORMULA_START, inert_in_spreadsheets
-from mec.catalog.queries import blaming_the_query, relation_of, with_portable_integers
-from mec.catalog.quoting import identifier, literal
+from mec.catalog.output.atomic_file import replacing
+from mec.catalog.output.text_tables import FORMULA_START, inert_in_spreadsheets
+from mec.catalog.querying.queries import blaming_the_query, relation_of, with_portable_integers
+from mec.catalog.store.connection import PathLike
+from mec.catalog.store.quoting import identifier, literal
 
 _ROWS_PER_BATCH = 1 << 16
 _FORMAT_OF_SUFFIX = {

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import altair as alt
 
-from mec.catalog.queries import Row
+from mec.catalog.querying.queries import Row
 
 # Each reads on white and on near-black, and with the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, PINK, GREY = "#3d85c6", "#e08214", "#1b9e77", "#cc79a7", "#8a8f98"

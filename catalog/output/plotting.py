@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from mec.catalog import figures
-from mec.catalog.coverage import levels
 from mec.catalog.errors import InputError, MecError
-from mec.catalog.files import replacing
-from mec.catalog.queries import fetch, querying
+from mec.catalog.output import figures
+from mec.catalog.output.atomic_file import replacing
+from mec.catalog.querying.queries import fetch, querying
+from mec.catalog.store.coverage import levels
 
 _NAMES = {"1": "ratio", "2": "edges", "3": "sizes", "4": "edges-sizes"}
 _FORMATS = (".svg", ".png", ".pdf")

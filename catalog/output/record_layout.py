@@ -4,8 +4,8 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mec.catalog.analysis import RECORD_COLUMNS, EquivalenceClass, Skeleton
-from mec.catalog.formats import WRITERS, Table, readable
+from mec.catalog.output.text_tables import WRITERS, Table, readable
+from mec.catalog.skeleton_api import RECORD_COLUMNS, EquivalenceClass, Skeleton
 
 _BAR_WIDTH = 40
 

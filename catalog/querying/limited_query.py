@@ -15,8 +15,8 @@ from typing import NamedTuple
 import psutil
 
 from mec.catalog.errors import InputError, MecError
-from mec.catalog.formats import Table
-from mec.catalog.queries import querying, run_query
+from mec.catalog.output.text_tables import Table
+from mec.catalog.querying.queries import querying, run_query
 
 MAX_ROWS = 1000
 MAX_SECONDS = 20

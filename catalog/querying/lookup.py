@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.analysis import RECORD_COLUMNS, Skeleton
-from mec.catalog.queries import fetch
+from mec.catalog.querying.queries import fetch
 from mec.catalog.readers.sources import to_graph
+from mec.catalog.skeleton_api import RECORD_COLUMNS, Skeleton
 from mec.enumerator.limits import MAX_CODE_VERTICES
-from mec.enumerator.symmetry import canonical
+from mec.enumerator.single.symmetry import canonical
 
 
 class Found(NamedTuple):

@@ -12,11 +12,11 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 from duckdb import DuckDBPyRelation as Relation
 
-from mec.catalog.connection import LOCK_WAIT_SECONDS, reading
 from mec.catalog.errors import InputError, MecError, first_line
-from mec.catalog.formats import Table
-from mec.catalog.quoting import identifier
-from mec.catalog.views import overlay_views, relations
+from mec.catalog.output.text_tables import Table
+from mec.catalog.store.connection import LOCK_WAIT_SECONDS, reading
+from mec.catalog.store.quoting import identifier
+from mec.catalog.store.views import overlay_views, relations
 
 Row = dict[str, Any]
 

@@ -8,7 +8,7 @@ from math import comb
 import networkx as nx
 
 from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, check_vertex_count, quoted
-from mec.enumerator.graphs import Adjacency
+from mec.enumerator.graphs.plain import Adjacency
 
 _OFFSET = 63
 _HEADER = re.compile(">>(graph6|sparse6)<<")

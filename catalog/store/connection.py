@@ -18,7 +18,7 @@ from mec.catalog.errors import (
     MissingCatalogError,
     first_line,
 )
-from mec.catalog.identity import check_identity, not_ours
+from mec.catalog.store.identity import check_identity, not_ours
 
 PathLike = str | os.PathLike[str]
 LOCK_WAIT_SECONDS = 5.0

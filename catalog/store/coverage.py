@@ -6,7 +6,7 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.enumerator.limits import MAX_CODE_VERTICES
-from mec.enumerator.polya import graphs_by_edges
+from mec.enumerator.totals.polya import graphs_by_edges
 
 _VIEWS_OF_RECORDS = ("skeletons", "class_sizes")
 _VIEWS_BY_EDGES = ("by_edges", "by_edges_size", "record_holders")

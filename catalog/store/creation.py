@@ -10,12 +10,12 @@ import psutil
 import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import log_of, open_for_writing, write_failure
-from mec.catalog.exact import formula, formula_by_edges
-from mec.catalog.identity import APPLICATION
-from mec.catalog.provenance import software
-from mec.catalog.views import store_views
-from mec.enumerator.formulas import limiting_ratios
+from mec.catalog.formula_api import formula, formula_by_edges
+from mec.catalog.store.connection import log_of, open_for_writing, write_failure
+from mec.catalog.store.identity import APPLICATION
+from mec.catalog.store.provenance import software
+from mec.catalog.store.views import store_views
+from mec.enumerator.totals.formulas import limiting_ratios
 from mec.sql import FORMAT_VERSION, script
 
 _FORMULA_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.

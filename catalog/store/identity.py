@@ -6,7 +6,7 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
-from mec.catalog.quoting import identifier
+from mec.catalog.store.quoting import identifier
 from mec.sql import FORMAT_VERSION
 
 APPLICATION = "mec-catalog"

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.connection import transaction
 from mec.catalog.errors import MecError
-from mec.catalog.identity import read_info
-from mec.catalog.quoting import literal
+from mec.catalog.store.connection import transaction
+from mec.catalog.store.identity import read_info
+from mec.catalog.store.quoting import literal
 from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, script
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-from mec.catalog.formats import readable
+from mec.catalog.output.text_tables import readable
 
 NO_ROWS = "0 rows"
 

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.creation import formula_tables
-from mec.catalog.exact import formula, formula_by_edges
-from mec.catalog.planning import buckets_done
-from mec.catalog.queries import Row, fetch
+from mec.catalog.filling.planning import buckets_done
+from mec.catalog.formula_api import formula, formula_by_edges
+from mec.catalog.querying.queries import Row, fetch
+from mec.catalog.store.creation import formula_tables
 from mec.catalog.verification.check import Check, compare, compare_rows
-from mec.enumerator.orderly import generate
-from mec.enumerator.polya import graphs_by_edges
+from mec.enumerator.levels.orderly import generate
+from mec.enumerator.totals.polya import graphs_by_edges
 
 
 class Work(NamedTuple):

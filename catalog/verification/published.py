@@ -4,25 +4,25 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog import literature
+from mec.catalog.verification import published_values
 from mec.catalog.verification.check import Check, compare, compare_rows
 from mec.catalog.verification.counts import keyed, level_row
 
 _SINGLE_VALUES = (
-    ("skeletons (OEIS A000088)", literature.A000088_GRAPHS, "skeletons"),
-    ("classes (OEIS A007984)", literature.A007984_CLASSES, "classes"),
-    ("class ratio (Table 1)", literature.TABLE_1_CLASS_RATIOS, "class_ratio"),
-    ("size-1 ratio (Table 1)", literature.TABLE_1_SINGLETON_RATIOS, "singleton_ratio"),
+    ("skeletons (OEIS A000088)", published_values.A000088_GRAPHS, "skeletons"),
+    ("classes (OEIS A007984)", published_values.A007984_CLASSES, "classes"),
+    ("class ratio (Table 1)", published_values.TABLE_1_CLASS_RATIOS, "class_ratio"),
+    ("size-1 ratio (Table 1)", published_values.TABLE_1_SINGLETON_RATIOS, "singleton_ratio"),
     (
         "most v-configurations (Table 2)",
-        literature.TABLE_2_V_CONFIGURATIONS,
+        published_values.TABLE_2_V_CONFIGURATIONS,
         "max_v_configurations",
     ),
-    ("most classes (Table 2)", literature.TABLE_2_CLASSES, "max_classes"),
+    ("most classes (Table 2)", published_values.TABLE_2_CLASSES, "max_classes"),
 )
 _TRIANGLES = (
-    ("classes by edges (OEIS A368569)", literature.A368569_CLASSES_BY_EDGES, "classes"),
-    ("DAGs by edges (OEIS A081064)", literature.A081064_DAGS_BY_EDGES, "dags"),
+    ("classes by edges (OEIS A368569)", published_values.A368569_CLASSES_BY_EDGES, "classes"),
+    ("DAGs by edges (OEIS A081064)", published_values.A081064_DAGS_BY_EDGES, "dags"),
 )
 
 
@@ -37,8 +37,11 @@ def check_level(connection: Connection, n: int) -> Iterator[Check]:
         if n <= len(triangle):
             by_edges = keyed(connection, f"SELECT edges, {column} FROM by_edges WHERE n = ?", n)
             yield compare_rows(name, n, dict(enumerate(triangle[n - 1])), by_edges)
-    if n == literature.MISPRINTED_LEVEL and row.get("classes") == literature.A007984_CLASSES[n - 1]:
+    if (
+        n == published_values.MISPRINTED_LEVEL
+        and row.get("classes") == published_values.A007984_CLASSES[n - 1]
+    ):
         name = "classes (Table 1, a known erratum)"
-        yield compare(name, n, literature.MISPRINTED_CLASSES, row["classes"])._replace(
+        yield compare(name, n, published_values.MISPRINTED_CLASSES, row["classes"])._replace(
             result="erratum"
         )

@@ -9,8 +9,8 @@ import pyarrow.compute
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.verification.check import Check, compare
-from mec.enumerator.invariants import describe
-from mec.enumerator.jit import Array
+from mec.enumerator.compiled.jit import Array
+from mec.enumerator.levels.invariants import describe
 
 _ROWS_PER_BATCH = 1 << 14
 

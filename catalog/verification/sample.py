@@ -9,8 +9,8 @@ import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.verification.check import Check, compare_rows
-from mec.enumerator.orderly import complement_codes
-from mec.enumerator.orientations import histograms_by_orientation
+from mec.enumerator.levels.orderly import complement_codes
+from mec.enumerator.levels.orientations import histograms_by_orientation
 
 # Record holders have far more DAGs than most skeletons, so their sample is limited by DAGs.
 _HOLDER_DAGS_PER_SAMPLE = 300_000

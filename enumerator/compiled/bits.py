@@ -7,7 +7,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from mec.enumerator.jit import inline
+from mec.enumerator.compiled.jit import inline
 
 
 @intrinsic

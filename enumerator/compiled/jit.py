@@ -11,7 +11,7 @@ import numpy as np
 import platformdirs
 from numpy.typing import NDArray
 
-from mec.enumerator.unsigned_indexes import UnsignedIndexes
+from mec.enumerator.compiled.unsigned_indexes import UnsignedIndexes
 
 _njit = partial(numba.njit, pipeline_class=UnsignedIndexes)
 Array = NDArray[Any]
@@ -20,7 +20,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def _source_digest() -> str:
     digest = hashlib.sha256()
-    for source in sorted(Path(__file__).parent.glob("*.py")):
+    for source in sorted(Path(__file__).parent.parent.rglob("*.py")):
         digest.update(source.read_text(encoding="utf-8").encode())
     return digest.hexdigest()[:16]
 

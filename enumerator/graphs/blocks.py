@@ -7,9 +7,9 @@ the recurrences handle them apart: only blocks of two or more vertices are liste
 
 from typing import NamedTuple
 
-from mec.enumerator.bits import below, lowest, without_lowest
-from mec.enumerator.jit import Array, inline, integers, routine
-from mec.enumerator.structure import is_chordal, neighbours_of, non_adjacent_pairs
+from mec.enumerator.compiled.bits import below, lowest, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, integers, routine
+from mec.enumerator.graphs.structure import is_chordal, neighbours_of, non_adjacent_pairs
 
 
 class Families(NamedTuple):

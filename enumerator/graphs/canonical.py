@@ -7,8 +7,8 @@ row of the code. The labellings that tie to the end are the automorphisms.
 
 from typing import NamedTuple
 
-from mec.enumerator.bits import below, lowest, size_of, without_lowest
-from mec.enumerator.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
 
 _NO_ROW = -1
 

@@ -3,7 +3,7 @@
 The most significant bit is the pair (0,1), then come (0,2) ... (0,n-1), (1,2) and so on.
 """
 
-from mec.enumerator.jit import Array, inline
+from mec.enumerator.compiled.jit import Array, inline
 
 
 @inline

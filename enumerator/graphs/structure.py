@@ -1,7 +1,7 @@
 """Cliques, components and chordality, within a vertex set of a graph."""
 
-from mec.enumerator.bits import lowest, size_of, without_lowest
-from mec.enumerator.jit import Array, inline, routine
+from mec.enumerator.compiled.bits import lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, routine
 
 
 @inline

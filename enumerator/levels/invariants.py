@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below, size_of
-from mec.enumerator.codes import decode
-from mec.enumerator.jit import Array, inline, kernel
-from mec.enumerator.structure import first_component, is_chordal
+from mec.enumerator.compiled.bits import below, size_of
+from mec.enumerator.compiled.jit import Array, inline, kernel
+from mec.enumerator.graphs.codes import decode
+from mec.enumerator.graphs.structure import first_component, is_chordal
 
 _GRAPH6_OFFSET = 63
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below, lowest, size_of, without_lowest
-from mec.enumerator.canonical import Search, canonicalise
-from mec.enumerator.codes import decode
-from mec.enumerator.jit import Array, inline, kernel, routine
+from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, kernel, routine
+from mec.enumerator.graphs.canonical import Search, canonicalise
+from mec.enumerator.graphs.codes import decode
 from mec.enumerator.limits import MAX_CODE_VERTICES
 
 _NUMBER_BITS = 24  # There are fewer than 2^24 graphs on up to 10 vertices.

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below, size_of
-from mec.enumerator.canonical import (
+from mec.enumerator.compiled.bits import below, size_of
+from mec.enumerator.compiled.jit import Array, inline, kernel
+from mec.enumerator.graphs.canonical import (
     Search,
     automorphisms_if_canonical,
     canonicalise,
     new_search,
 )
-from mec.enumerator.codes import decode, pair_count
-from mec.enumerator.jit import Array, inline, kernel
+from mec.enumerator.graphs.codes import decode, pair_count
 
 # Catalogs record their progress by bucket, so these three constants are part of the file format.
 BUCKETS = 4096

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.codes import decode
-from mec.enumerator.histograms import Histograms
-from mec.enumerator.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.graphs.codes import decode
+from mec.enumerator.levels.size_histograms import Histograms
 
 _WORDS = 3  # A bit for each v-configuration. There are at most 135, on K(6,5).
 _WORD_BITS = 63

@@ -9,10 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below, prefetch
-from mec.enumerator.blocks import Families, immoralities_into, list_families, new_families
-from mec.enumerator.codes import decode
-from mec.enumerator.histograms import (
+from mec.enumerator.compiled.bits import below, prefetch
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
+from mec.enumerator.graphs.codes import decode
+from mec.enumerator.graphs.structure import is_chordal, neighbours_of, simplicial_vertices
+from mec.enumerator.levels.naming import Names, name_subgraph, relabel
+from mec.enumerator.levels.removals import Removals
+from mec.enumerator.levels.size_histograms import (
     MAX_ENTRIES,
     SLOTS,
     Histograms,
@@ -25,11 +29,7 @@ from mec.enumerator.histograms import (
     new_histograms,
     new_sum,
 )
-from mec.enumerator.jit import Array, inline, integers, kernel, routine
-from mec.enumerator.naming import Names, name_subgraph, relabel
-from mec.enumerator.removals import Removals
-from mec.enumerator.structure import is_chordal, neighbours_of, simplicial_vertices
-from mec.enumerator.terms import Terms, list_remainders, list_vertex_terms, new_terms
+from mec.enumerator.levels.terms import Terms, list_remainders, list_vertex_terms, new_terms
 
 
 class Tables(NamedTuple):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import below
-from mec.enumerator.jit import Array, integers, kernel
-from mec.enumerator.naming import Names, name_subgraph, pack
+from mec.enumerator.compiled.bits import below
+from mec.enumerator.compiled.jit import Array, integers, kernel
+from mec.enumerator.levels.naming import Names, name_subgraph, pack
 
 
 class Removals(NamedTuple):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.histograms import Histograms
-from mec.enumerator.jit import Array, integers, kernel
+from mec.enumerator.compiled.jit import Array, integers, kernel
+from mec.enumerator.levels.size_histograms import Histograms
 
 
 class EdgeTotals(NamedTuple):

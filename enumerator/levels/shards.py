@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.histograms import Histograms, select
-from mec.enumerator.invariants import Invariants, count_v_configurations, describe
-from mec.enumerator.jit import Array
-from mec.enumerator.orderly import Graphs, generate
-from mec.enumerator.orientations import histograms_by_orientation
-from mec.enumerator.recurrence import class_histograms
-from mec.enumerator.rollup import (
+from mec.enumerator.compiled.jit import Array
+from mec.enumerator.levels.invariants import Invariants, count_v_configurations, describe
+from mec.enumerator.levels.orderly import Graphs, generate
+from mec.enumerator.levels.orientations import histograms_by_orientation
+from mec.enumerator.levels.recurrence import class_histograms
+from mec.enumerator.levels.rollup import (
     EdgeTotals,
     SizeTotals,
     classes_and_dags,
@@ -20,7 +19,8 @@ from mec.enumerator.rollup import (
     totals_by_edges,
     totals_by_size,
 )
-from mec.enumerator.tables import Map, TableCache
+from mec.enumerator.levels.size_histograms import Histograms, select
+from mec.enumerator.levels.tables import Map, TableCache
 
 _tables = TableCache()
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import lowest, without_lowest
-from mec.enumerator.jit import Array, inline, kernel, routine
+from mec.enumerator.compiled.bits import lowest, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, kernel, routine
 
 # The sizes found in most skeletons. They get fixed slots, so that adding a histogram is a vector
 # add. Another ascending list of this length gives the same results.

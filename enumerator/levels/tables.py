@@ -8,19 +8,19 @@ from typing import Any
 
 import numpy as np
 
-from mec.enumerator import removals
-from mec.enumerator.canonical import new_search
-from mec.enumerator.histograms import (
+from mec.enumerator.compiled.jit import Array, integers
+from mec.enumerator.graphs.canonical import new_search
+from mec.enumerator.levels import removals
+from mec.enumerator.levels.naming import Names, enter_graphs, reverse_deletions, search_extensions
+from mec.enumerator.levels.orderly import BUCKETS, generate
+from mec.enumerator.levels.recurrence import Tables, class_histograms, weights_and_moral_counts
+from mec.enumerator.levels.size_histograms import (
     Histograms,
     concatenate,
     new_histograms,
     new_slots,
     split_off_common,
 )
-from mec.enumerator.jit import Array, integers
-from mec.enumerator.naming import Names, enter_graphs, reverse_deletions, search_extensions
-from mec.enumerator.orderly import BUCKETS, generate
-from mec.enumerator.recurrence import Tables, class_histograms, weights_and_moral_counts
 
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 _GRAPHS_PER_TASK = 1 << 15

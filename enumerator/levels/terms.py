@@ -2,10 +2,17 @@
 
 from typing import NamedTuple
 
-from mec.enumerator.bits import below, prefetch, size_of
-from mec.enumerator.jit import Array, inline, integers
-from mec.enumerator.naming import Names, extended, extension_slot, name_subgraph, relabel, unpack
-from mec.enumerator.removals import Removals
+from mec.enumerator.compiled.bits import below, prefetch, size_of
+from mec.enumerator.compiled.jit import Array, inline, integers
+from mec.enumerator.levels.naming import (
+    Names,
+    extended,
+    extension_slot,
+    name_subgraph,
+    relabel,
+    unpack,
+)
+from mec.enumerator.levels.removals import Removals
 
 
 class Terms(NamedTuple):

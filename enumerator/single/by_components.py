@@ -3,9 +3,16 @@
 from collections import Counter
 from math import prod
 
-from mec.enumerator.graphs import Adjacency, all_vertices, components, induced, members, renumbered
+from mec.enumerator.graphs.plain import (
+    Adjacency,
+    all_vertices,
+    components,
+    induced,
+    members,
+    renumbered,
+)
 from mec.enumerator.limits import MAX_PRODUCT_TERMS
-from mec.enumerator.subsets import Subgraphs, solve_subgraphs
+from mec.enumerator.single.subset_recurrence import Subgraphs, solve_subgraphs
 
 Counts = dict[tuple[int, int], int]  # Classes by (immoralities, size).
 

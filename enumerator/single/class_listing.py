@@ -13,8 +13,8 @@ from itertools import combinations, islice
 from math import prod
 from typing import NamedTuple
 
-from mec.enumerator.graphs import all_vertices, components, is_clique, members, neighbours_of
-from mec.enumerator.solution import Solution
+from mec.enumerator.graphs.plain import all_vertices, components, is_clique, members, neighbours_of
+from mec.enumerator.single.by_components import Solution
 
 _REMEMBERED = 1 << 20
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.jit import Array, inline, integers, routine
+from mec.enumerator.compiled.jit import Array, inline, integers, routine
 
 EXPONENT_BITS = 10
 ONE = 1 << EXPONENT_BITS  # The key of [1]; that of [size] is size * ONE.

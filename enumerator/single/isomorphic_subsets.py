@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import lowest, size_of, without_lowest
-from mec.enumerator.jit import Array, inline, kernel, routine
-from mec.enumerator.structure import first_component
+from mec.enumerator.compiled.bits import lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, kernel, routine
+from mec.enumerator.graphs.structure import first_component
 
 _MIXER = 0x2545F4914F6CDD1D
 

@@ -1,6 +1,7 @@
 """The recurrence for one graph, run over its own vertex subsets, with no tables.
 
-The identities are those of recurrence.py. Here a term can also carry y^j, for j immoralities.
+The identities are those of levels/recurrence.py. Here a term can also carry y^j, for j
+immoralities.
 """
 
 from collections.abc import Sequence
@@ -9,10 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.bits import lowest, size_of, without_lowest
-from mec.enumerator.blocks import Families, immoralities_into, list_families, new_families
-from mec.enumerator.jit import Array, inline, integers, kernel, routine
-from mec.enumerator.polynomials import (
+from mec.enumerator.compiled.bits import lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
+from mec.enumerator.graphs.structure import (
+    first_component,
+    is_chordal,
+    neighbours_of,
+    simplicial_vertices,
+)
+from mec.enumerator.single.immorality_polynomials import (
     EXPONENT_BITS,
     ONE,
     Polynomials,
@@ -25,13 +32,7 @@ from mec.enumerator.polynomials import (
     new_tally,
     with_room,
 )
-from mec.enumerator.structure import (
-    first_component,
-    is_chordal,
-    neighbours_of,
-    simplicial_vertices,
-)
-from mec.enumerator.subgraph_kinds import Kinds, classify_subgraphs
+from mec.enumerator.single.isomorphic_subsets import Kinds, classify_subgraphs
 
 
 class Known(NamedTuple):

@@ -7,8 +7,15 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 
-from mec.enumerator.canonical import canonical_form, new_search
-from mec.enumerator.graphs import Adjacency, all_vertices, components, edge_list, induced, members
+from mec.enumerator.graphs.canonical import canonical_form, new_search
+from mec.enumerator.graphs.plain import (
+    Adjacency,
+    all_vertices,
+    components,
+    edge_list,
+    induced,
+    members,
+)
 
 
 class Canonical(NamedTuple):

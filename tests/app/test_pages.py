@@ -5,7 +5,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from mec.app.drawing import to_svg
-from mec.catalog import InputError, analyse, console, populate
+from mec.catalog import InputError, analyse, populate
+from mec.catalog.querying import limited_query
 from mec.catalog.readers.sources import to_graph
 
 from support import SAMPLES, column, held_open
@@ -168,10 +169,10 @@ def test_the_console(visit, seven):
 
 def test_the_console_stops_a_long_or_large_query(seven, monkeypatch):
     with pytest.raises(InputError, match="MB"):
-        console.run_limited(seven, "SELECT repeat('x', 1000000000)")
-    monkeypatch.setattr(console, "MAX_SECONDS", 1)
+        limited_query.run_limited(seven, "SELECT repeat('x', 1000000000)")
+    monkeypatch.setattr(limited_query, "MAX_SECONDS", 1)
     with pytest.raises(InputError, match="more than 1 s"):
-        console.run_limited(seven, "SELECT sum(hash(range)) FROM range(1000000000000)")
+        limited_query.run_limited(seven, "SELECT sum(hash(range)) FROM range(1000000000000)")
 
 
 def test_with_no_catalog_it_offers_to_build_one(visit, tmp_path):

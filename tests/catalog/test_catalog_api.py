@@ -14,7 +14,7 @@ def test_the_public_names():
     assert not hasattr(mec.catalog, "no_such_name")
 
 
-@pytest.mark.parametrize("module", ["analysis", "exact"])
+@pytest.mark.parametrize("module", ["skeleton_api", "formula_api"])
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(importlib.import_module(f"mec.catalog.{module}"))
     assert attempted and not failed

@@ -6,7 +6,8 @@ from contextlib import ExitStack
 import pytest
 from distributed import Client
 
-from mec.catalog import MecError, cluster, planning, populate
+from mec.catalog import MecError, populate
+from mec.catalog.filling import cluster, planning
 
 from support import contents, free_port, mec, running, wait_until
 

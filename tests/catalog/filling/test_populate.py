@@ -5,7 +5,9 @@ from math import comb
 
 import pytest
 
-from mec.catalog import InputError, MecError, formula_by_edges, literature, planning, populate
+from mec.catalog import InputError, MecError, formula_by_edges, populate
+from mec.catalog.filling import planning
+from mec.catalog.verification import published_values
 
 import naive
 from support import column, contents, mec, mec_json, rows
@@ -14,7 +16,11 @@ from support import column, contents, mec, mec_json, rows
 @pytest.mark.parametrize("n", range(1, 7))
 def test_every_record_equals_brute_force(nine, n):
     stored = rows(nine, f"FROM skeletons WHERE n = {n}")
-    assert len({row["code"] for row in stored}) == len(stored) == literature.A000088_GRAPHS[n - 1]
+    assert (
+        len({row["code"] for row in stored})
+        == len(stored)
+        == published_values.A000088_GRAPHS[n - 1]
+    )
     for row in stored:
         assert row == naive.record(n, row["code"])
 
@@ -28,12 +34,12 @@ def test_a_seeded_sample_equals_brute_force(nine, n, count):
 
 def test_totals_and_maxima_equal_the_published_values(nine):
     for published, sql in (
-        (literature.A000088_GRAPHS, "SELECT skeletons FROM totals"),
-        (literature.A007984_CLASSES, "SELECT classes FROM totals"),
-        (literature.TABLE_1_CLASS_RATIOS, "SELECT round(class_ratio, 5) FROM totals"),
-        (literature.TABLE_1_SINGLETON_RATIOS, "SELECT round(singleton_ratio, 5) FROM totals"),
-        (literature.TABLE_2_CLASSES, "SELECT max_classes FROM maxima"),
-        (literature.TABLE_2_V_CONFIGURATIONS, "SELECT max_v_configurations FROM maxima"),
+        (published_values.A000088_GRAPHS, "SELECT skeletons FROM totals"),
+        (published_values.A007984_CLASSES, "SELECT classes FROM totals"),
+        (published_values.TABLE_1_CLASS_RATIOS, "SELECT round(class_ratio, 5) FROM totals"),
+        (published_values.TABLE_1_SINGLETON_RATIOS, "SELECT round(singleton_ratio, 5) FROM totals"),
+        (published_values.TABLE_2_CLASSES, "SELECT max_classes FROM maxima"),
+        (published_values.TABLE_2_V_CONFIGURATIONS, "SELECT max_v_configurations FROM maxima"),
     ):
         assert tuple(column(nine, sql)) == published[:9]
     [last] = rows(nine, "FROM totals WHERE n = 9")
@@ -46,7 +52,7 @@ def test_by_edges_equals_the_oeis_and_the_formula(nine):
         tuple(row.values()) for row in rows(nine, "SELECT n, edges, classes, dags FROM by_edges")
     ]
     assert found == [row for n in range(1, 10) for row in formula_by_edges(n)]
-    published = [count for row in literature.A368569_CLASSES_BY_EDGES for count in row]
+    published = [count for row in published_values.A368569_CLASSES_BY_EDGES for count in row]
     assert [row[2] for row in found[: len(published)]] == published
 
 

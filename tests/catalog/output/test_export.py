@@ -5,7 +5,8 @@ import resource
 import polars as pl
 import pytest
 
-from mec.catalog import InputError, formula, literature, open_catalog
+from mec.catalog import InputError, formula, open_catalog
+from mec.catalog.verification import published_values
 
 from support import change, mec, nauty, rows
 
@@ -64,8 +65,8 @@ def test_graph6_is_what_nauty_lists(seven, tmp_path):
 def test_b_files(seven, partial, tmp_path):
     target, catalog = tmp_path / "b007984.txt", open_catalog(seven)
     for view, column, terms in (
-        ("totals", None, literature.A007984_CLASSES[:7]),
-        ("maxima", "max_classes", literature.TABLE_2_CLASSES[:7]),
+        ("totals", None, published_values.A007984_CLASSES[:7]),
+        ("maxima", "max_classes", published_values.TABLE_2_CLASSES[:7]),
         ("formula_totals", None, [row.classes for row in formula(40)]),
     ):
         catalog.export(view, target, column=column)

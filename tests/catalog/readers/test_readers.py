@@ -11,7 +11,7 @@ from mec.catalog.readers import INPUT_FORMATS
 from mec.catalog.readers.graph import AmbiguityError
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import read_stream, read_text, to_graph
-from mec.enumerator.graphs import edge_list
+from mec.enumerator.graphs.plain import edge_list
 
 from support import SAMPLES, graph6, graphs
 

@@ -28,7 +28,8 @@ from support import (
 
 # The real command with small shards, so that a short run has many transactions to be caught in.
 SMALL_SHARDS = (
-    "from mec.catalog import cli, planning; planning._SECONDS_PER_SHARD = 0.03; cli.main()"
+    "from mec.catalog import cli; from mec.catalog.filling import planning\n"
+    "planning._SECONDS_PER_SHARD = 0.03; cli.main()"
 )
 
 

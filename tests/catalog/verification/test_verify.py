@@ -2,7 +2,8 @@ import shutil
 
 import pytest
 
-from mec.catalog import literature, open_catalog
+from mec.catalog import open_catalog
+from mec.catalog.verification import published_values
 
 from support import change, mec, mec_json
 
@@ -98,6 +99,6 @@ def test_a_stale_roll_up_of_a_summary_level_fails_the_command(mixed, tmp_path):
 
 
 def test_a_misprint_is_an_erratum_and_no_failure(seven, monkeypatch):
-    monkeypatch.setattr(literature, "MISPRINTED_LEVEL", 7)
+    monkeypatch.setattr(published_values, "MISPRINTED_LEVEL", 7)
     [erratum] = [check for check in open_catalog(seven).verify() if check.result != "ok"]
     assert erratum[2:] == ("1118902054495975141", "312510571", "erratum")

@@ -10,10 +10,10 @@ import pytest
 from hypothesis import given
 
 from mec.catalog import analyse
-from mec.enumerator.orderly import BUCKETS
-from mec.enumerator.orientations import histograms_by_orientation
-from mec.enumerator.rollup import totals_by_size
-from mec.enumerator.shards import Shard, run_shard
+from mec.enumerator.levels.orderly import BUCKETS
+from mec.enumerator.levels.orientations import histograms_by_orientation
+from mec.enumerator.levels.rollup import totals_by_size
+from mec.enumerator.levels.shards import Shard, run_shard
 
 import naive
 from support import graphs
@@ -77,11 +77,13 @@ def test_roll_ups_stay_exact_beyond_64_bits():
 
 _UNDER_BOUNDS_CHECKING = """
 import networkx as nx
-from mec.catalog import analyse, classes, populate
+from mec.catalog import analyse
+from mec.catalog import classes
+from mec.catalog import populate
 
 for engine in ("recurrence", "orientations"):
     assert all(check.result == "ok" for check in populate(7, engine, engine=engine).verify())
-from mec.enumerator.shards import Shard, run_shard
+from mec.enumerator.levels.shards import Shard, run_shard
 for n, edges in ((9, range(37)), (11, range(7)), (11, range(50, 56))):
     print(run_shard(Shard(n, tuple(edges), range(4096))).by_edges.labelings.sum())
 print(analyse(nx.petersen_graph(), immoralities=True).classes)

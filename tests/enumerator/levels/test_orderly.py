@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from mec.catalog import analyse
-from mec.enumerator.orderly import BUCKETS, generate
-from mec.enumerator.polya import graphs_by_edges
+from mec.enumerator.levels.orderly import BUCKETS, generate
+from mec.enumerator.totals.polya import graphs_by_edges
 
 import naive
 from support import graph6, nauty

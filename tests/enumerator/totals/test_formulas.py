@@ -2,14 +2,15 @@ from math import comb
 
 import pytest
 
-from mec.catalog import InputError, formula, formula_by_edges, formula_limits, literature
+from mec.catalog import InputError, formula, formula_by_edges, formula_limits
+from mec.catalog.verification import published_values
 
 from support import mec, mec_json
 
 
 def test_totals_equal_the_oeis():
     found = formula(13)
-    assert tuple(row.classes for row in found[:11]) == literature.A007984_CLASSES
+    assert tuple(row.classes for row in found[:11]) == published_values.A007984_CLASSES
     assert found[12].classes == 4991058955493997577840793161279  # A007984
     assert found[12].dags == 18676600744432035186664816926721  # A003024
     assert found[12].singleton_classes == 1369158635491114830895696234696  # A026586
@@ -18,8 +19,8 @@ def test_totals_equal_the_oeis():
 @pytest.mark.parametrize("n", range(1, 7))
 def test_by_edges_equal_the_oeis(n):
     _, _, classes, dags = zip(*formula_by_edges(n), strict=True)
-    assert classes == literature.A368569_CLASSES_BY_EDGES[n - 1]
-    assert dags == literature.A081064_DAGS_BY_EDGES[n - 1]
+    assert classes == published_values.A368569_CLASSES_BY_EDGES[n - 1]
+    assert dags == published_values.A081064_DAGS_BY_EDGES[n - 1]
 
 
 def test_by_edges_sum_to_the_totals():

@@ -1,0 +1,1 @@
+"""Reading a catalog: checked queries, look-ups, and queries within hard limits."""

@@ -1,0 +1,1 @@
+"""The catalog file: opening, recognising and creating it, and what it holds."""

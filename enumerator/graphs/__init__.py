@@ -1,0 +1,1 @@
+"""What every engine needs of a graph: its code, canonical form, structure and blocks."""

@@ -1,0 +1,1 @@
+"""One skeleton of the user's own: its counts, its classes and its symmetry."""

@@ -1,0 +1,1 @@
+"""Results for a whole level that are reached without listing its skeletons."""
