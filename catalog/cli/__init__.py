@@ -7,7 +7,9 @@ from typing import Annotated
 
 import typer
 
-from mec.catalog.cli import browsing, building, formulas, graphs, interrupts, queries
+from mec.catalog.cli import interrupts
+from mec.catalog.cli.commands import app as browser
+from mec.catalog.cli.commands import formula, plot, populate, queries, skeletons, verify
 from mec.catalog.cli.terminal import say
 from mec.catalog.errors import InputError, MecError
 
@@ -19,20 +21,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for command in (
-    building.populate,
-    queries.status,
-    queries.show,
-    queries.sql,
-    building.verify,
-    formulas.formula,
-    graphs.skeleton,
-    graphs.classes,
-    queries.export,
-    browsing.plot,
-    browsing.app,
-):
-    app.command()(command)
+for job in (populate, queries, verify, formula, skeletons, plot, browser):
+    app.add_typer(job.commands)
 
 
 def _print_version(wanted: bool) -> None:

@@ -9,7 +9,10 @@ from mec.catalog.cli.terminal import print_table
 from mec.catalog.errors import InputError
 from mec.catalog.output.text_tables import Table
 
+commands = typer.Typer()
 
+
+@commands.command()
 def formula(
     n: Annotated[
         int | None, typer.Argument(metavar="N", help="Vertices: up to 600, or 40 by edges.")

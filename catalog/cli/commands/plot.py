@@ -1,4 +1,4 @@
-"""The commands for pictures: the figures as files, and the browser."""
+"""The command that draws the figures."""
 
 from pathlib import Path
 from typing import Annotated
@@ -8,7 +8,10 @@ import typer
 from mec.catalog.cli.options import Db
 from mec.catalog.cli.terminal import say
 
+commands = typer.Typer()
 
+
+@commands.command()
 def plot(
     figure: Annotated[
         str, typer.Argument(metavar="FIGURE", help="1 to 4, or ratio, edges, sizes or edges-sizes.")
@@ -32,25 +35,3 @@ def plot(
 
     plot_to_file(catalog_path(db), figure, file, n, log)
     say(f"Wrote {file}.")
-
-
-def app(
-    db: Db = None,
-    port: Annotated[
-        int, typer.Option(metavar="NUMBER", min=1, max=65535, help="The port to listen on.")
-    ] = 8501,
-    host: Annotated[
-        str, typer.Option(metavar="ADDRESS", help="The address to listen on. There is no login.")
-    ] = "127.0.0.1",
-    no_browser: Annotated[
-        bool, typer.Option("--no-browser", help="Only serve: do not open a browser.")
-    ] = False,
-) -> None:
-    """Browse the catalog, on localhost.
-
-    Example: mec app --port 8600
-    """
-    from mec.catalog.cli.app_server import serve
-    from mec.catalog.store.connection import catalog_path
-
-    serve(catalog_path(db), host, port, open_browser=not no_browser)

@@ -1,4 +1,4 @@
-"""The commands that fill a catalog and check it."""
+"""The command that fills a catalog."""
 
 import shlex
 from typing import Annotated, Literal
@@ -8,9 +8,9 @@ import typer
 from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
 from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
-from mec.catalog.errors import MecError
 from mec.catalog.filling.request import Request
-from mec.catalog.output.text_tables import Table
+
+commands = typer.Typer()
 
 _TABLE_1 = "SELECT * EXCLUDE (singleton_classes, mean_class_size) FROM totals"
 _NEXT_STEPS = {
@@ -20,6 +20,7 @@ _NEXT_STEPS = {
 }
 
 
+@commands.command()
 def populate(
     n: Annotated[int, typer.Argument(metavar="N", help="The most vertices, from 1 to 11.")],
     db: Db = None,
@@ -62,40 +63,3 @@ def populate(
     say("\nTry next:")
     for command, purpose in _NEXT_STEPS.items():
         say(f"  {command + option:{12 + len(option)}}# {purpose}")
-
-
-def verify(
-    db: Db = None,
-    sample: Annotated[
-        int, typer.Option(metavar="COUNT", help="Records a level to recompute by orientations.")
-    ] = 100,
-    seed: Annotated[int, typer.Option(metavar="NUMBER", help="Chooses the sample.")] = 0,
-    format_: Format = "table",
-) -> None:
-    """Check the catalog against independent results. Exits with 1 on any mismatch.
-
-    Example: mec verify --sample 1000
-    """
-    from mec.catalog.querying.queries import querying
-    from mec.catalog.store.connection import catalog_path
-    from mec.catalog.store.coverage import all_caveats, levels
-
-    with querying(catalog_path(db)) as connection, announcing_compilation():
-        from mec.catalog import verification
-
-        checks = verification.verify(connection, sample, seed)
-        failed = [check for check in checks if check.result == "FAILED"]
-        notes = [] if failed else all_caveats(levels(connection).values())
-    print_table(Table(checks[0]._fields, checks), format_, status_if_unread=int(bool(failed)))
-    say_notes(notes)
-    if failed:
-        first = failed[0]
-        raise MecError(
-            f'{len(failed)} of {len(checks)} checks failed. The first is "{first.check}"'
-            + f" at n = {first.n}" * (first.n is not None)
-            + ". Do not cite this catalog: move it away and run `mec populate` again."
-        )
-    errata = sum(check.result == "erratum" for check in checks)
-    say(f"All {len(checks) - errata} checks passed.")
-    if errata:
-        say("The paper's total for n = 10 is a known erratum, corrected in OEIS A007984.")

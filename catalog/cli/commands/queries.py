@@ -12,9 +12,12 @@ from mec.catalog.errors import InputError
 from mec.catalog.output.text_tables import Table, printable
 from mec.catalog.output.units import file_size
 
+commands = typer.Typer()
+
 _MAX_QUERY_BYTES = 1_000_000
 
 
+@commands.command()
 def status(db: Db = None, format_: Format = "table") -> None:
     """What is complete and what is partial, the file's size, and what made it.
 
@@ -48,6 +51,7 @@ def status(db: Db = None, format_: Format = "table") -> None:
     say_notes(all_caveats(present))
 
 
+@commands.command()
 def show(
     view: Annotated[
         str | None, typer.Argument(metavar="[VIEW]", help="Leave it out to list the views.")
@@ -102,6 +106,7 @@ def _query_text(query: str | None, file: Path | None) -> str:
         raise InputError("The query is not UTF-8 text. Save it as UTF-8.") from None
 
 
+@commands.command()
 def sql(
     query: Annotated[
         str | None, typer.Argument(metavar="[QUERY]", help="By default it is read from stdin.")
@@ -124,6 +129,7 @@ def sql(
         print_table(run_query(connection, text), format_)
 
 
+@commands.command()
 def export(
     view: Annotated[str, typer.Argument(metavar="VIEW", help="`mec show` lists them.")],
     file: Annotated[

@@ -1,0 +1,1 @@
+"""The commands, a module for each job. Each offers its own as `commands`."""
