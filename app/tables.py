@@ -12,8 +12,9 @@ import streamlit as st
 from mec.app import data
 from mec.app.text import label, shown
 from mec.catalog.output.figures import Figure
-from mec.catalog.output.text_tables import WRITERS, Table, inert_in_spreadsheets
+from mec.catalog.output.text_tables import WRITERS, inert_in_spreadsheets
 from mec.catalog.querying.queries import Row
+from mec.catalog.querying.table import Table
 
 _LARGEST_EXACT_IN_BROWSER = 2**53
 _MOST_ROWS_WITHOUT_SCROLLING = 16

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from mec.catalog.output.text_tables import WRITERS, Table
+from mec.catalog.output.text_tables import WRITERS
+from mec.catalog.querying.table import Table
 
 MEC = Path(sys.executable).with_name("mec")
 GENG = shutil.which("nauty-geng") or shutil.which("geng")

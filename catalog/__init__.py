@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 from mec.catalog.errors import InputError, MecError
 
 if TYPE_CHECKING:
-    from mec.catalog.catalog_api import Catalog, open_catalog, populate
+    from mec.catalog.catalog_api import Catalog, open_catalog
     from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
+    from mec.catalog.populate_api import populate
     from mec.catalog.skeleton_api import EquivalenceClass, Skeleton, analyse, classes
 
 __all__ = [
@@ -29,7 +30,8 @@ __all__ = [
 _MODULES = {
     "skeleton_api": ("EquivalenceClass", "Skeleton", "analyse", "classes"),
     "formula_api": ("formula", "formula_by_edges", "formula_limits"),
-    "catalog_api": ("Catalog", "open_catalog", "populate"),
+    "catalog_api": ("Catalog", "open_catalog"),
+    "populate_api": ("populate",),
 }
 
 

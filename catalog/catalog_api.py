@@ -1,12 +1,11 @@
 """A catalog as a Python object."""
 
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.filling.request import Request
+from mec.catalog.arguments import EdgeRange, as_edge_range
 from mec.catalog.output import exporting
 from mec.catalog.querying.queries import (
     Selection,
@@ -21,15 +20,6 @@ from mec.catalog.store.views import public_relations
 if TYPE_CHECKING:
     from mec.catalog.skeleton_api import Skeleton
     from mec.catalog.verification.check import Check
-
-EdgeRange = int | tuple[int, int] | None
-
-
-def _range(edges: EdgeRange) -> tuple[int, int] | None:
-    if edges is None:
-        return None
-    low, high = edges if isinstance(edges, Iterable) else (edges, edges)
-    return int(low), int(high)
 
 
 def _frame(connection: Connection, sql: str) -> pl.DataFrame:
@@ -67,7 +57,7 @@ class Catalog:
         limit: int | None = None,
     ) -> pl.DataFrame:
         """The rows of a view. `edges` is a count or an inclusive range, and `where` is SQL."""
-        selection = Selection(name, n, _range(edges), where, limit)
+        selection = Selection(name, n, as_edge_range(edges), where, limit)
         with querying(self.path) as connection:
             return _frame(connection, selection.to_sql(connection))
 
@@ -97,7 +87,7 @@ class Catalog:
         column: str | None = None,
     ) -> int:
         """Write rows of a view to a file, as `mec export` does. Returns how many."""
-        selection = Selection(name, n, _range(edges), where, limit)
+        selection = Selection(name, n, as_edge_range(edges), where, limit)
         with querying(self.path) as connection:
             return exporting.export(connection, selection.to_sql(connection), file, format, column)
 
@@ -111,24 +101,4 @@ class Catalog:
 
 def open_catalog(path: PathLike | None = None) -> Catalog:
     """The catalog at `path`, or else at $MEC_DB, or else at ./mec.duckdb."""
-    return Catalog(path)
-
-
-def populate(
-    n: int,
-    path: PathLike | None = None,
-    *,
-    workers: int | None = None,
-    engine: str = "recurrence",
-    edges: EdgeRange = None,
-    summary: bool = False,
-    scheduler: str | None = None,
-    progress: bool = False,
-) -> Catalog:
-    """Fill a catalog for 1 to n vertices, as `mec populate` does, and return it."""
-    from mec.catalog.filling.run import fill
-
-    fill(
-        catalog_path(path), Request(n, engine, _range(edges), summary, workers, scheduler), progress
-    )
     return Catalog(path)

@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from mec.catalog.errors import InputError
-from mec.enumerator.limits import MAX_FORMULA_VERTICES, MAX_FORMULA_VERTICES_BY_EDGES
 from mec.enumerator.totals import formulas
+from mec.enumerator.totals.limits import MAX_FORMULA_VERTICES, MAX_FORMULA_VERTICES_BY_EDGES
 
 
 class Totals(NamedTuple):

@@ -8,14 +8,16 @@ from itertools import islice
 from math import comb, factorial
 from typing import Any
 
+from mec.catalog.arguments import checked_limit
 from mec.catalog.errors import InputError
 from mec.catalog.readers.graph import NamedGraph, at
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import to_graph
 from mec.enumerator.graphs.plain import all_vertices, components, members, triangle_count
-from mec.enumerator.limits import COMPONENT_LIMITS, MAX_CODE_VERTICES
+from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.single.by_components import Solution, count_classes
 from mec.enumerator.single.class_listing import EssentialGraph, essential_graphs
+from mec.enumerator.single.limits import COMPONENT_LIMITS
 from mec.enumerator.single.symmetry import canonical, count_automorphisms
 
 
@@ -145,12 +147,6 @@ def count_and_list(graph: NamedGraph, size: int | None) -> tuple[int, Iterator[E
         return solution.class_count(size), listed
 
 
-def first_of(listed: Iterator[EquivalenceClass], limit: int | None) -> Iterator[EquivalenceClass]:
-    if limit is not None and limit < 0:
-        raise InputError(f"The limit must be 0 or more, not {limit}.")
-    return islice(listed, limit and min(limit, 2**62))
-
-
 def classes(
     graph: Any, *, size: int | None = None, limit: int | None = None, input_format: str = "auto"
 ) -> Iterator[EquivalenceClass]:
@@ -159,4 +155,4 @@ def classes(
     >>> [str(each) for each in classes("a-b, b-c")]
     ['a -- b, b -- c', 'a -> b, c -> b']
     """
-    return first_of(count_and_list(to_graph(graph, input_format), size)[1], limit)
+    return islice(count_and_list(to_graph(graph, input_format), size)[1], checked_limit(limit))

@@ -17,8 +17,8 @@ from mec.app.text import TERMS, counted, label, plain, shown
 from mec.catalog.errors import InputError, MecError
 from mec.catalog.output.figures import BLUE, chart_of
 from mec.catalog.output.record_layout import records_table
-from mec.catalog.output.text_tables import Table
 from mec.catalog.querying.lookup import find
+from mec.catalog.querying.table import Table
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.skeleton_api import RECORD_COLUMNS, Skeleton, analyse
 from mec.enumerator.graphs.plain import complement

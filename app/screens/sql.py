@@ -6,8 +6,8 @@ from mec.app import data
 from mec.app.tables import grid, source_and_download
 from mec.app.text import counted, plain
 from mec.catalog.errors import InputError
-from mec.catalog.output.text_tables import Table
 from mec.catalog.querying import limited_query
+from mec.catalog.querying.table import Table
 from mec.catalog.store.connection import catalog_path
 from mec.catalog.store.views import columns_of, public_relations
 from mec.sql import cookbook

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from mec.catalog.output.text_tables import WRITERS, Table, printable
+from mec.catalog.output.text_tables import WRITERS, printable
+from mec.catalog.querying.table import Table
 
 
 def say(message: str) -> None:

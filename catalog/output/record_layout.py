@@ -4,7 +4,8 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mec.catalog.output.text_tables import WRITERS, Table, readable
+from mec.catalog.output.text_tables import WRITERS, readable
+from mec.catalog.querying.table import Table
 from mec.catalog.skeleton_api import RECORD_COLUMNS, EquivalenceClass, Skeleton
 
 _BAR_WIDTH = 40

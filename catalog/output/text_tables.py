@@ -3,11 +3,13 @@
 import csv
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from itertools import chain, islice
-from typing import Any, NamedTuple, TextIO
+from typing import Any, TextIO
+
+from mec.catalog.querying.table import Table
 
 # A spreadsheet runs text that starts like this. A lone @ is the graph6 of one vertex, and harmless.
 FORMULA_START = r"^(\s*([=+\-]|@[\s\S])|[\t\r])"
@@ -25,11 +27,6 @@ _LATEX = {
     ord("<"): r"\textless{}",
     ord(">"): r"\textgreater{}",
 }
-
-
-class Table(NamedTuple):
-    columns: Sequence[str]
-    rows: Iterable[Sequence[Any]]
 
 
 def _is_number(value: Any) -> bool:

@@ -15,8 +15,8 @@ from typing import NamedTuple
 import psutil
 
 from mec.catalog.errors import InputError, MecError
-from mec.catalog.output.text_tables import Table
 from mec.catalog.querying.queries import querying, run_query
+from mec.catalog.querying.table import Table
 
 MAX_ROWS = 1000
 MAX_SECONDS = 20

@@ -12,8 +12,9 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 from duckdb import DuckDBPyRelation as Relation
 
+from mec.catalog.arguments import checked_limit
 from mec.catalog.errors import InputError, MecError, first_line
-from mec.catalog.output.text_tables import Table
+from mec.catalog.querying.table import Table
 from mec.catalog.store.connection import LOCK_WAIT_SECONDS, reading
 from mec.catalog.store.quoting import identifier
 from mec.catalog.store.views import overlay_views, relations
@@ -24,7 +25,6 @@ _READ_ONLY_STATEMENTS = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is how DuckDB ru
 _ROWS_PER_FETCH = 2048
 _MOST_ROWS_TO_SORT = 300_000
 _KEY_OF_UNORDERED_VIEW = {"skeletons": "n, code", "class_sizes": "n, code, class_size"}
-_LARGEST_LIMIT = 2**62
 
 
 @contextmanager
@@ -152,8 +152,7 @@ class Selection:
             raise InputError(f"n must be 1 or more, not {self.n}.")
         if self.edges and self.edges[0] > self.edges[1]:
             raise InputError("The range of edges is backwards. Put the lower number first.")
-        if self.limit is not None and self.limit < 0:
-            raise InputError(f"The limit must be 0 or more, not {self.limit}.")
+        checked_limit(self.limit)
 
     @property
     def limits(self) -> dict[str, str]:
@@ -178,7 +177,7 @@ class Selection:
         one_statement(connection, sql)
         if view in _KEY_OF_UNORDERED_VIEW and _is_small(connection, sql):
             sql += f" ORDER BY {_KEY_OF_UNORDERED_VIEW[view]}"
-        return sql if self.limit is None else f"{sql} LIMIT {min(self.limit, _LARGEST_LIMIT):d}"
+        return sql if self.limit is None else f"{sql} LIMIT {checked_limit(self.limit):d}"
 
 
 def _is_small(connection: Connection, sql: str) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mec.catalog.errors import InputError
 from mec.enumerator.graphs.plain import Adjacency
-from mec.enumerator.limits import MAX_VERTICES
+from mec.enumerator.single.limits import MAX_VERTICES
 
 DIRECTIONS_DROPPED = "Edge directions were dropped: only the skeleton matters."
 

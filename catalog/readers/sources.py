@@ -32,7 +32,7 @@ from mec.catalog.readers.text import (
     too_long,
     with_legacy_names,
 )
-from mec.enumerator.limits import MAX_VERTICES
+from mec.enumerator.single.limits import MAX_VERTICES
 
 _LINES_TO_DETECT = MAX_VERTICES + 2  # No edge list can open with as many lone vertices.
 _MAX_CELLS = 2 * (MAX_VERTICES + 1) ** 2

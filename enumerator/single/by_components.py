@@ -11,7 +11,7 @@ from mec.enumerator.graphs.plain import (
     members,
     renumbered,
 )
-from mec.enumerator.limits import MAX_PRODUCT_TERMS
+from mec.enumerator.single.limits import MAX_PRODUCT_TERMS
 from mec.enumerator.single.subset_recurrence import Subgraphs, solve_subgraphs
 
 Counts = dict[tuple[int, int], int]  # Classes by (immoralities, size).

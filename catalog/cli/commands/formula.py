@@ -7,7 +7,7 @@ import typer
 from mec.catalog.cli.options import Format
 from mec.catalog.cli.terminal import print_table
 from mec.catalog.errors import InputError
-from mec.catalog.output.text_tables import Table
+from mec.catalog.querying.table import Table
 
 commands = typer.Typer()
 

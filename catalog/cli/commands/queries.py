@@ -9,8 +9,9 @@ import typer
 from mec.catalog.cli.options import Db, Edges, Format, Level, Limit, Where, edge_range
 from mec.catalog.cli.terminal import print_table, printing, say, say_notes
 from mec.catalog.errors import InputError
-from mec.catalog.output.text_tables import Table, printable
+from mec.catalog.output.text_tables import printable
 from mec.catalog.output.units import file_size
+from mec.catalog.querying.table import Table
 
 commands = typer.Typer()
 

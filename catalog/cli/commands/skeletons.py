@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from mec.catalog.arguments import checked_limit
 from mec.catalog.cli.graph_input import Encoding, Graph, GraphFormat, read_graphs
 from mec.catalog.cli.options import Format, Limit
 from mec.catalog.cli.terminal import announcing_compilation, print_table, printing, say
@@ -61,10 +62,12 @@ def classes(
     with announcing_compilation():
         from mec.catalog.output.record_layout import classes_table
         from mec.catalog.readers.sources import only_graph
-        from mec.catalog.skeleton_api import count_and_list, first_of
+        from mec.catalog.skeleton_api import count_and_list
 
         total, listed = count_and_list(only_graph(read_graphs(graph, input_format, encoding)), size)
-        table = classes_table(first_of(listed, limit), with_edge_lists=format_ == "json")
+        table = classes_table(
+            islice(listed, checked_limit(limit)), with_edge_lists=format_ == "json"
+        )
         shown = f" Listing the first {limit:,}." if limit is not None and limit < total else ""
         of_size = f" of size {size:,}" if size else ""
         say(f"{total:,} class{'es' * (total != 1)}{of_size}.{shown}")

@@ -7,7 +7,7 @@ import typer
 from mec.catalog.cli.options import Db, Format
 from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
 from mec.catalog.errors import MecError
-from mec.catalog.output.text_tables import Table
+from mec.catalog.querying.table import Table
 
 commands = typer.Typer()
 
