@@ -1,7 +1,6 @@
 """Which graph the page of one skeleton is about: from the URL, or pasted, or uploaded."""
 
 from dataclasses import replace
-from itertools import combinations
 from math import comb
 
 import streamlit as st
@@ -14,7 +13,8 @@ from mec.catalog.readers.graph import GraphBuilder, NamedGraph
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import to_graph
 from mec.catalog.skeleton_api import check_limits
-from mec.enumerator.graphs.plain import Adjacency
+from mec.enumerator.graphs.codes import adjacency_of
+from mec.enumerator.graphs.plain import Adjacency, edge_list
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.single.symmetry import canonical
 
@@ -34,9 +34,8 @@ def _decoded(n: int | None, code: int | None) -> NamedGraph:
         )
     builder = GraphBuilder()
     builder.add_vertices(map(str, range(n)))
-    for bit, (a, b) in enumerate(reversed(list(combinations(range(n), 2)))):
-        if code >> bit & 1:
-            builder.add_edge(str(a), str(b))
+    for a, b in edge_list(adjacency_of(n, code)):
+        builder.add_edge(str(a), str(b))
     return builder.build()
 
 

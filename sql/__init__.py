@@ -70,7 +70,9 @@ COMMON_COLUMNS = {
 
 
 def script(name: str) -> str:
-    return files(__name__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+    """The text of a file, in which a line that opens with ${other} takes in that file."""
+    text = files(__name__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
+    return re.sub(r"(?m)^ *\$\{(\w+)\}", lambda match: script(match[1]).rstrip(), text)
 
 
 def cookbook() -> dict[str, str]:

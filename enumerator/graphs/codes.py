@@ -23,3 +23,10 @@ def decode(code: int, adjacency: Array) -> None:
             later_neighbours |= joined << other
             adjacency[other] |= joined << vertex
         adjacency[vertex] = later_neighbours
+
+
+def adjacency_of(n: int, code: int) -> tuple[int, ...]:
+    """`decode` for calls from Python. It runs uncompiled."""
+    adjacency = [0] * n
+    getattr(decode, "py_func", decode)(code, adjacency)
+    return tuple(adjacency)
