@@ -10,7 +10,7 @@ from typing import Any
 
 from mec.catalog.errors import MecError, first_line
 from mec.catalog.store.provenance import release
-from mec.enumerator.compiled.jit import SOURCE_DIGEST
+from mec.enumerator.compiled.jit import source_digest
 from mec.enumerator.levels.shards import Shard, ShardResult, run_shard
 
 CONNECT_SECONDS = 5
@@ -20,7 +20,7 @@ _RESUME = "What was stored is kept: run the same command to resume."
 
 
 def _build() -> str:
-    return f"mec-catalog {release()} (kernels {SOURCE_DIGEST})"
+    return f"mec-catalog {release()} (kernels {source_digest('levels')})"
 
 
 def _require_build(wanted: str) -> None:

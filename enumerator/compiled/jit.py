@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -18,26 +18,31 @@ Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def _source_digest() -> str:
+_PACKAGE = Path(__file__).parent.parent
+_SHARED = ("limits.py", "compiled", "graphs")
+
+
+@cache
+def source_digest(folder: str) -> str:
+    """Of all the code that the kernels of one folder can reach: their own, and what is shared."""
     digest = hashlib.sha256()
-    for source in sorted(Path(__file__).parent.parent.rglob("*.py")):
-        digest.update(source.read_text(encoding="utf-8").encode())
+    for source in sorted(_PACKAGE.rglob("*.py")):
+        if source.relative_to(_PACKAGE).parts[0] in (*_SHARED, folder):
+            digest.update(source.read_text(encoding="utf-8").encode())
     return digest.hexdigest()[:16]
 
 
-SOURCE_DIGEST = _source_digest()
-
-
-def _cache_folder() -> str:
+def _cache_folder(function: Function) -> str:
     # numba notices neither a change in a callee's file nor the bounds-checking switch, and would
     # run stale code. A folder for each version of the sources rules that out.
     root = numba.config.CACHE_DIR or platformdirs.user_cache_dir("mec-catalog")
-    return str(Path(root, SOURCE_DIGEST + ("-checked" if numba.config.BOUNDSCHECK else "")))
+    digest = source_digest(function.__module__.split(".")[2])
+    return str(Path(root, digest + ("-checked" if numba.config.BOUNDSCHECK else "")))
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, so threads run side by side."""
-    callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder()
+    callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(function)
     try:
         return cast(Function, _njit(function, nogil=True, cache=True, _nrt=True))
     except RuntimeError:  # No folder is writable: compile in every process.
