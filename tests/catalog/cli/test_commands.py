@@ -6,13 +6,14 @@ import subprocess
 import sys
 
 import pytest
+import typer
 
 from mec.catalog.cli import app
 from mec.sql import VIEWS
 
 from support import MEC, SAMPLES, change, mec, mec_json, nauty, rows
 
-COMMANDS = [command.callback.__name__ for command in app.registered_commands]
+COMMANDS = list(typer.main.get_command(app).commands)
 
 
 def test_help_loads_no_heavy_library():
