@@ -3,6 +3,8 @@
 The most significant bit is the pair (0,1), then come (0,2) ... (0,n-1), (1,2) and so on.
 """
 
+from typing import Any
+
 from mec.enumerator.compiled.jit import Array, inline
 
 
@@ -28,5 +30,6 @@ def decode(code: int, adjacency: Array) -> None:
 def adjacency_of(n: int, code: int) -> tuple[int, ...]:
     """`decode` for calls from Python. It runs uncompiled."""
     adjacency = [0] * n
-    getattr(decode, "py_func", decode)(code, adjacency)
+    uncompiled: Any = getattr(decode, "py_func", decode)
+    uncompiled(code, adjacency)
     return tuple(adjacency)
