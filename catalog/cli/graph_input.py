@@ -30,7 +30,9 @@ _FILE_ENDINGS = "csv|tsv|txt|dat|g6|s6|graph6|sparse6|gml|graphml|xml|edges|edge
 _FILE_NAME = re.compile(rf"(?i)[^\n]*\.({_FILE_ENDINGS})|[^\s,;>]*/[^\s,;>]*|\.{{0,2}}/[^\n]*")
 
 
-def read_graphs(argument: str, input_format: str, encoding: str | None) -> "Iterator[NamedGraph]":
+def read_graphs(
+    argument: str, input_format: str, encoding: str | None, *, keeps_directions: bool = False
+) -> "Iterator[NamedGraph]":
     from mec.catalog.readers import sources
 
     if argument == "-":
@@ -42,6 +44,7 @@ def read_graphs(argument: str, input_format: str, encoding: str | None) -> "Iter
         graphs = sources.read_text(argument, input_format)
     said: set[str] = set()
     for graph in graphs:
-        say_notes(note for note in graph.notes if note not in said)
-        said.update(graph.notes)
+        notes = graph.notes if keeps_directions else graph.skeleton_notes
+        say_notes(note for note in notes if note not in said)
+        said.update(notes)
         yield graph

@@ -49,6 +49,7 @@ def add_marked_edges(line: Line, builder: GraphBuilder) -> None:
             raise at(line.number, f"{quoted(item)} has more than names and marks. Remove the rest.")
         builder.add_vertex(names[0], line.number)
         for a, mark, b in zip(names, pieces[1::2], names[1:], strict=False):
+            a, b = (b, a) if mark[0] in "<\u2190" else (a, b)
             builder.add_edge(a, b, line.number, is_directed=bool(mark.strip("-" + _DASHES)))
 
 

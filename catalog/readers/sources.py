@@ -17,7 +17,7 @@ from mec.catalog.readers.arrows import read_arrows
 from mec.catalog.readers.bnlearn import read_bnlearn
 from mec.catalog.readers.detection import format_of, read_edges_or_matrix, unfolded
 from mec.catalog.readers.edges import read_edges
-from mec.catalog.readers.graph import Line, NamedGraph
+from mec.catalog.readers.graph import MAX_VERTICES, Line, NamedGraph
 from mec.catalog.readers.graph6 import read_graph6
 from mec.catalog.readers.markup import from_networkx, read_gml, read_graphml
 from mec.catalog.readers.matrix import from_array, read_matrix
@@ -32,10 +32,9 @@ from mec.catalog.readers.text import (
     too_long,
     with_legacy_names,
 )
-from mec.enumerator.single.limits import MAX_VERTICES
 
-_LINES_TO_DETECT = MAX_VERTICES + 2  # No edge list can open with as many lone vertices.
-_MAX_CELLS = 2 * (MAX_VERTICES + 1) ** 2
+_LINES_TO_DETECT = 202
+_MAX_CELLS = 90_000
 
 
 def _table(lines: list[Line]) -> list[Line]:
@@ -107,6 +106,16 @@ def read_stream(
     buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)
     with decoded(buffered, encoding) as text:
         yield from _read(text, input_format)
+
+
+def read_pasted(text: str, input_format: str = "auto") -> NamedGraph:
+    """One graph from text that is never taken for a path."""
+    return only_graph(read_text(text, input_format))
+
+
+def read_upload(data: bytes, file_name: str, input_format: str = "auto") -> NamedGraph:
+    """One graph from a file's bytes. The name is only evidence of the format."""
+    return only_graph(read_stream(io.BytesIO(data), input_format))
 
 
 def read_file(

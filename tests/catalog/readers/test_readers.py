@@ -36,7 +36,7 @@ def test_every_format_however_it_is_saved(sample, encoding, newline):
     edges = [line.split(",") for line in (SAMPLES / "asia-edges.csv").read_text().split()[1:]]
     edges = [[name.replace("tub", "tubérculo") for name in edge] for edge in edges]
     assert shape(text.encode(encoding)) == expected({v for edge in edges for v in edge}, *edges)
-    assert any("directions were dropped" in note for note in to_graph(text.encode(encoding)).notes)
+    assert len(to_graph(text.encode(encoding)).directed) == len(edges)
 
 
 @pytest.mark.parametrize(
@@ -114,7 +114,7 @@ def test_reads_what_networkx_writes(graph):
         (b"PK\x03\x04", "not text"),
         ("a b\n" * 600_000, "the limit"),
         ("~~~~~~~~", "graph6"),
-        (":~~~~~~~~", "more than 200 vertices"),
+        (":~~~~~~~~", "more than 50,000 vertices"),
     ],
     ids=lambda value: repr(value)[:30],
 )
