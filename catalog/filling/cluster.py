@@ -10,7 +10,7 @@ from typing import Any
 
 from mec.catalog.errors import MecError, first_line
 from mec.catalog.store.provenance import release
-from mec.enumerator.compiled.jit import source_digest
+from mec.enumerator.compiled.sources import source_digest
 from mec.enumerator.levels.shards import Shard, ShardResult, run_shard
 
 CONNECT_SECONDS = 5

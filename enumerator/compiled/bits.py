@@ -1,49 +1,23 @@
-"""Vertex sets as machine words, and the processor instructions that numba does not expose."""
+"""Vertex sets as machine words, and a hint to the processor's cache."""
 
-from typing import Any
-
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
-
-from mec.enumerator.compiled.jit import inline
+from mec.enumerator.compiled.jit import Array, inline, instruction
 
 
-@intrinsic
-def size_of(typing_context: Any, vertices: Any) -> Any:
+@instruction
+def size_of(vertices: int) -> int:
     """The number of vertices in a set."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.ctpop(arguments[0])
-
-    return types.int64(types.int64), generate
+    return int(vertices).bit_count()
 
 
-@intrinsic
-def lowest(typing_context: Any, vertices: Any) -> Any:
+@instruction
+def lowest(vertices: int) -> int:
     """The lowest vertex of a non-empty set."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], cgutils.false_bit)
-
-    return types.int64(types.int64), generate
+    return int(vertices & -vertices).bit_length() - 1
 
 
-@intrinsic
-def prefetch(typing_context: Any, array: Any, flat_index: Any) -> Any:
+@instruction
+def prefetch(array: Array, flat_index: int) -> None:
     """Start loading an element of a contiguous array into the cache, without waiting for it."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(array)(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-        prototype = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t] + [cgutils.int32_t] * 3)
-        hint = cgutils.get_or_insert_function(builder.module, prototype, "llvm.prefetch.p0")
-        for_reading, keep_close, as_data = (cgutils.int32_t(flag) for flag in (0, 3, 1))
-        builder.call(hint, [address, for_reading, keep_close, as_data])
-        return context.get_dummy_value()
-
-    return types.none(array, types.int64), generate
 
 
 @inline

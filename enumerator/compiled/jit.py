@@ -1,71 +1,87 @@
-"""How kernels are compiled, and where the machine code is cached."""
+"""The decorators of compiled functions. numba is not loaded until a kernel is first called."""
 
-import hashlib
-from collections.abc import Callable
-from functools import cache, partial
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cached_property, update_wrapper
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
-import platformdirs
 from numpy.typing import NDArray
 
-from mec.enumerator.compiled.unsigned_indexes import UnsignedIndexes
-
-_njit = partial(numba.njit, pipeline_class=UnsignedIndexes)
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
+Call = tuple["Kernel", tuple[Any, ...]]
+
+_interpreted_calls: ContextVar[list[Call] | None] = ContextVar("interpreted_calls", default=None)
 
 
-_PACKAGE = Path(__file__).parent.parent
-_SHARED = ("limits.py", "compiled", "graphs")
+class _Compiled:
+    """Stands in for a function until numba needs it. Called from Python, it runs as Python."""
+
+    def __init__(self, function: Callable[..., Any], build: str) -> None:
+        update_wrapper(self, function)
+        self.py_func, self._build = function, build
+
+    @cached_property
+    def dispatcher(self) -> Any:
+        from mec.enumerator.compiled import building
+
+        return getattr(building, self._build)(self.py_func)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """What numba asks of a global that it meets in a function."""
+        from mec.enumerator.compiled import building
+
+        return building.type_of(self.dispatcher)
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self.py_func(*arguments)
 
 
-@cache
-def source_digest(folder: str) -> str:
-    """Of all the code that the kernels of one folder can reach: their own, and what is shared."""
-    digest = hashlib.sha256()
-    for source in sorted(_PACKAGE.rglob("*.py")):
-        if source.relative_to(_PACKAGE).parts[0] in (*_SHARED, folder):
-            digest.update(source.read_text(encoding="utf-8").encode())
-    return digest.hexdigest()[:16]
-
-
-def _cache_folder(function: Function) -> str:
-    # numba notices neither a change in a callee's file nor the bounds-checking switch, and would
-    # run stale code. A folder for each version of the sources rules that out.
-    root = numba.config.CACHE_DIR or platformdirs.user_cache_dir("mec-catalog")
-    digest = source_digest(function.__module__.split(".")[2])
-    return str(Path(root, digest + ("-checked" if numba.config.BOUNDSCHECK else "")))
+class Kernel(_Compiled):
+    def __call__(self, *arguments: Any) -> Any:
+        calls = _interpreted_calls.get()
+        if calls is None:
+            return self.dispatcher(*arguments)
+        calls.append((self, arguments))
+        return self.py_func(*arguments)
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL, so threads run side by side."""
-    callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, _cache_folder(function)
-    try:
-        return cast(Function, _njit(function, nogil=True, cache=True, _nrt=True))
-    except RuntimeError:  # No folder is writable: compile in every process.
-        return cast(Function, _njit(function, nogil=True, _nrt=True))
-    finally:
-        numba.config.CACHE_DIR = callers_folder
-
-
-def _internal(function: Function, **options: bool) -> Function:
-    # Reference counting would cost two atomic operations for each array in each tuple passed.
-    # Without it (_nrt=False) the function cannot allocate or return an array.
-    compile_ = _njit(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True, **options)
-    return cast(Function, compile_(function))
+    return cast(Function, Kernel(function, "kernel"))
 
 
 def routine(function: Function) -> Function:
     """Compile a function that only kernels call, and that allocates nothing."""
-    return _internal(function)
+    return cast(Function, _Compiled(function, "routine"))
 
 
 def inline(function: Function) -> Function:
     """Like `routine`, but copied into each caller."""
-    return _internal(function, forceinline=True)
+    return cast(Function, _Compiled(function, "inline"))
+
+
+def instruction(function: Function) -> Function:
+    """In compiled code, replace a function by the one of its name in instructions.py."""
+    return cast(Function, _Compiled(function, "instruction"))
+
+
+@contextmanager
+def interpreted() -> Iterator[list[Call]]:
+    """In this thread, run kernels as plain Python, which suits tiny inputs. Yields their calls.
+
+    An element of an array then keeps its type in arithmetic, where numba widens it to 64 bits.
+    """
+    calls: list[Call] = []
+    token = _interpreted_calls.set(calls)
+    try:
+        with np.errstate(over="ignore"):  # Compiled sums wrap too.
+            yield calls
+    finally:
+        _interpreted_calls.reset(token)
 
 
 def integers(*shape: int) -> Array:

@@ -3,9 +3,7 @@
 The most significant bit is the pair (0,1), then come (0,2) ... (0,n-1), (1,2) and so on.
 """
 
-from typing import Any
-
-from mec.enumerator.compiled.jit import Array, inline
+from mec.enumerator.compiled.jit import Array, inline, integers
 
 
 @inline
@@ -28,8 +26,7 @@ def decode(code: int, adjacency: Array) -> None:
 
 
 def adjacency_of(n: int, code: int) -> tuple[int, ...]:
-    """`decode` for calls from Python. It runs uncompiled."""
-    adjacency = [0] * n
-    uncompiled: Any = getattr(decode, "py_func", decode)
-    uncompiled(code, adjacency)
-    return tuple(adjacency)
+    """`decode` for calls from Python."""
+    adjacency = integers(n)
+    decode(code, adjacency)
+    return tuple(adjacency.tolist())

@@ -1,0 +1,34 @@
+"""What numba makes of each kind of function in jit.py."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numba
+from numba.core.registry import cpu_target
+
+from mec.enumerator.compiled import instructions
+from mec.enumerator.compiled.cache import KernelCache
+from mec.enumerator.compiled.unsigned_indexes import UnsignedIndexes
+
+_njit = partial(numba.njit, pipeline_class=UnsignedIndexes, no_cfunc_wrapper=True)
+
+
+def kernel(function: Callable[..., Any]) -> Any:
+    dispatcher = _njit(function, nogil=True, _nrt=True)
+    dispatcher._cache = KernelCache(function)
+    return dispatcher
+
+
+# Reference counting would cost two atomic operations for each array in each tuple passed.
+# Without it (_nrt=False) a function cannot allocate or return an array.
+routine = partial(_njit, _nrt=False, no_cpython_wrapper=True)
+inline = partial(routine, forceinline=True)
+
+
+def instruction(function: Callable[..., Any]) -> Any:
+    return getattr(instructions, function.__name__)
+
+
+def type_of(built: Any) -> Any:
+    return cpu_target.typing_context.resolve_value_type(built)

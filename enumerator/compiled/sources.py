@@ -1,0 +1,18 @@
+"""Telling one version of the kernels from another."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent.parent
+_SHARED = ("limits.py", "compiled", "graphs")
+
+
+@cache
+def source_digest(folder: str) -> str:
+    """Of all the code that the kernels of one folder can reach: their own, and what is shared."""
+    digest = hashlib.sha256()
+    for source in sorted(_PACKAGE.rglob("*.py")):
+        if source.relative_to(_PACKAGE).parts[0] in (*_SHARED, folder):
+            digest.update(source.read_text(encoding="utf-8").encode())
+    return digest.hexdigest()[:16]
