@@ -5,8 +5,6 @@ from typing import Any, Literal, NamedTuple
 
 from mec.catalog.output.text_tables import readable
 
-NO_ROWS = "0 rows"
-
 
 class Check(NamedTuple):
     n: int | None
@@ -27,8 +25,10 @@ def compare(name: str, n: int | None, expected: Any, found: Any) -> Check:
 
 def compare_rows(
     name: str, n: int | None, expected: Mapping[Any, Any], found: Mapping[Any, Any]
-) -> Check:
-    """Compares every row, and shows the first that differs."""
+) -> Check | None:
+    """Compares every row, and shows the first that differs. No rows make no check."""
+    if not expected and not found:
+        return None
     for key in [*expected, *found]:
         if expected.get(key) != found.get(key):
             wanted, seen = (f"at {key}: {_shown(rows.get(key))}" for rows in (expected, found))

@@ -56,11 +56,11 @@ def keyed(connection: Connection, sql: str, *parameters: Any) -> dict[Any, Any]:
     return {row[0] if len(row) == 2 else row[:-1]: row[-1] for row in rows}
 
 
-def _check_by_edges(connection: Connection, work: Work) -> Iterator[Check]:
+def _check_by_edges(connection: Connection, work: Work) -> Iterator[Check | None]:
     n, pairs = work.n, comb(work.n, 2)
     exact = formula_by_edges(n)
 
-    def check(name: str, expected: Sequence[int], column: str, view: str) -> Check:
+    def check(name: str, expected: Sequence[int], column: str, view: str) -> Check | None:
         found = keyed(connection, f"SELECT edges, {column} FROM {view} AND n = ?", n)
         return compare_rows(name, n, {edges: expected[edges] for edges in work.finished}, found)
 
@@ -85,7 +85,7 @@ def level_row(connection: Connection, view: str, n: int) -> Row:
     return next(iter(fetch(connection, f"FROM {view} WHERE n = {n}")), {})
 
 
-def check_level(connection: Connection, work: Work) -> Iterator[Check]:
+def check_level(connection: Connection, work: Work) -> Iterator[Check | None]:
     yield from _check_by_edges(connection, work)
     if work.is_whole:
         n, exact, totals = work.n, formula(work.n)[-1], level_row(connection, "totals", work.n)
@@ -98,7 +98,7 @@ def check_level(connection: Connection, work: Work) -> Iterator[Check]:
             yield compare(name, n, expected, totals.get(column))
 
 
-def check_stored_formulas(connection: Connection) -> Iterator[Check]:
+def check_stored_formulas(connection: Connection) -> Iterator[Check | None]:
     for table, rows in formula_tables().items():
         stored = connection.execute(f"FROM stored_formula_{table}").fetchall()
         expected, found = (

@@ -26,7 +26,7 @@ _TRIANGLES = (
 )
 
 
-def check_level(connection: Connection, n: int) -> Iterator[Check]:
+def check_level(connection: Connection, n: int) -> Iterator[Check | None]:
     row = level_row(connection, "totals", n) | level_row(connection, "maxima", n)
     for name, values, column in _SINGLE_VALUES:
         if n <= len(values):

@@ -22,7 +22,7 @@ def _among(n: int, edge_counts: list[int]) -> str:
     return f"n = {n} AND list_contains(CAST({edge_counts} AS INTEGER[]), edges)"
 
 
-def _check_sums(connection: Connection, work: Work) -> Iterator[Check]:
+def _check_sums(connection: Connection, work: Work) -> Iterator[Check | None]:
     rows = _among(work.n, work.backed)
     for name, keys, (of_records, records), (of_rollup, rollup) in (
         (
@@ -45,7 +45,7 @@ def _check_sums(connection: Connection, work: Work) -> Iterator[Check]:
         yield compare_rows(name, work.n, expected, found)
 
 
-def _check_complements(connection: Connection, work: Work) -> Check:
+def _check_complements(connection: Connection, work: Work) -> Check | None:
     pairs = comb(work.n, 2)
     rows = _among(work.n, [edges for edges in work.in_full if pairs - edges in work.in_full])
     found = keyed(
@@ -56,7 +56,7 @@ def _check_complements(connection: Connection, work: Work) -> Check:
     return compare_rows("complement symmetry of automorphisms", work.n, mirrored, found)
 
 
-def check_level(connection: Connection, work: Work) -> Iterator[Check]:
+def check_level(connection: Connection, work: Work) -> Iterator[Check | None]:
     n = work.n
     if work.backed:
         yield from _check_sums(connection, work)

@@ -31,7 +31,7 @@ def _sampled(connection: Connection, n: int, size: int, seed: int) -> list[tuple
     ).fetchall()
 
 
-def check_level(connection: Connection, n: int, size: int, seed: int) -> Iterator[Check]:
+def check_level(connection: Connection, n: int, size: int, seed: int) -> Iterator[Check | None]:
     rows = _sampled(connection, n, size, seed) if size else []
     if not rows:
         return
