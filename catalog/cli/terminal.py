@@ -3,11 +3,11 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from typing import Any
+from contextlib import AbstractContextManager, contextmanager
 
 from mec.catalog.output.text_tables import WRITERS, printable
 from mec.catalog.querying.table import Table
+from mec.enumerator.compiled.notices import before_compiling
 
 
 def say(message: str) -> None:
@@ -34,20 +34,7 @@ def print_table(table: Table, format_: str, status_if_unread: int = 0) -> None:
         WRITERS[format_](table, sys.stdout)
 
 
-@contextmanager
-def announcing_compilation() -> Iterator[None]:
-    from numba.core import event
-
-    class Announcer(event.Listener):
-        has_spoken = False
-
-        def on_start(self, _: Any) -> None:
-            if not self.has_spoken:
-                self.has_spoken = True
-                say("Compiling kernels, for up to half a minute. Later runs reuse them.")
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Announcer()):
-        yield
+def announcing_compilation() -> AbstractContextManager[None]:
+    return before_compiling(
+        lambda: say("Compiling kernels, for up to half a minute. Later runs reuse them.")
+    )
