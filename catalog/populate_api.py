@@ -15,6 +15,7 @@ def populate(
     edges: EdgeRange = None,
     summary: bool = False,
     scheduler: str | None = None,
+    wait: float | None = None,
     progress: bool = False,
 ) -> Catalog:
     """Fill a catalog for 1 to n vertices, as `mec populate` does, and return it."""
@@ -22,7 +23,7 @@ def populate(
 
     fill(
         catalog_path(path),
-        Request(n, engine, as_edge_range(edges), summary, workers, scheduler),
+        Request(n, engine, as_edge_range(edges), summary, workers, scheduler, wait),
         progress,
     )
     return Catalog(path)

@@ -8,6 +8,9 @@ from mec.enumerator.limits import MAX_CODE_VERTICES
 
 ENGINES = ("recurrence", "orientations")
 MAX_WORKERS = 1024
+# The defaults of --wait. A batch queue takes its time, but a paused worker seldom recovers.
+SECONDS_WITHOUT_WORKERS = 600
+SECONDS_WITH_PAUSED_WORKERS = 30
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,7 @@ class Request:
     summary: bool = False
     workers: int | None = None
     scheduler: str | None = None
+    wait: float | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.n <= MAX_CODE_VERTICES:
@@ -29,6 +33,10 @@ class Request:
             raise InputError(f"Unknown engine {self.engine!r}. Use {' or '.join(ENGINES)}.")
         if self.workers is not None and not 1 <= self.workers <= MAX_WORKERS:
             raise InputError(f"--workers must be from 1 to {MAX_WORKERS}, not {self.workers}.")
+        if self.wait is not None and self.scheduler is None:
+            raise InputError("--wait is for a cluster's workers. Add --scheduler, or leave it out.")
+        if self.wait is not None and not self.wait >= 0:
+            raise InputError(f"--wait must be 0 or more seconds, or inf. Found {self.wait:g}.")
         if self.edges and not 0 <= self.edges[0] <= self.edges[1] <= comb(self.n, 2):
             raise InputError(
                 f"--edges {self.edges[0]}-{self.edges[1]} is not a range within "

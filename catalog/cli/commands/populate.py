@@ -8,7 +8,11 @@ import typer
 from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
 from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
-from mec.catalog.filling.request import Request
+from mec.catalog.filling.request import (
+    SECONDS_WITH_PAUSED_WORKERS,
+    SECONDS_WITHOUT_WORKERS,
+    Request,
+)
 
 commands = typer.Typer()
 
@@ -26,7 +30,10 @@ def populate(
     db: Db = None,
     workers: Annotated[
         int | None,
-        typer.Option(metavar="COUNT", help="Shards under way at once. By default, one a core."),
+        typer.Option(
+            metavar="COUNT",
+            help="Shards under way at once. By default one a core, as memory allows.",
+        ),
     ] = None,
     engine: Annotated[
         Literal["recurrence", "orientations"],
@@ -41,13 +48,21 @@ def populate(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Compute on this Dask cluster.")
     ] = None,
+    wait: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS",
+            help=f"How long the cluster may have no worker (by default {SECONDS_WITHOUT_WORKERS}), "
+            f"or only paused ones ({SECONDS_WITH_PAUSED_WORKERS}). inf means no limit.",
+        ),
+    ] = None,
     format_: Format = "table",
 ) -> None:
     """Fill the catalog for 1 to N vertices, skipping what it has.
 
     Example: mec populate 10
     """
-    request = Request(n, engine, edge_range(edges), summary, workers, scheduler)
+    request = Request(n, engine, edge_range(edges), summary, workers, scheduler, wait)
     interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
     with announcing_compilation():
         from mec.catalog.filling.run import fill

@@ -1,0 +1,66 @@
+"""What runs in a Dask worker, which lives on after the run and must not keep its tables."""
+
+import threading
+
+from mec.catalog.errors import MecError
+from mec.catalog.store.provenance import release
+from mec.enumerator.compiled.sources import source_digest
+from mec.enumerator.levels import shards
+from mec.enumerator.levels.shards import Shard, ShardResult
+
+IDLE_SECONDS = 60  # A client that was killed cannot say that its run is over.
+
+
+class _Tenancy:
+    """Frees the tables once no shard is under way, since one of those could build them again."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._under_way = 0
+        self._has_ended = False
+        self._timer: threading.Timer | None = None
+
+    def run(self, shard: Shard) -> ShardResult:
+        with self._lock:
+            self._under_way += 1
+            self._has_ended = False
+        try:
+            return shards.run_shard(shard)
+        finally:
+            with self._lock:
+                self._under_way -= 1
+                if self._timer:
+                    self._timer.cancel()
+                self._timer = threading.Timer(0 if self._has_ended else IDLE_SECONDS, self.end)
+                self._timer.daemon = True
+                self._timer.start()
+
+    def end(self) -> None:
+        with self._lock:
+            self._has_ended = True
+            if not self._under_way:
+                shards.release()
+
+
+_tenancy = _Tenancy()
+
+
+def build() -> str:
+    return f"mec-catalog {release()} (kernels {source_digest('levels')})"
+
+
+def require_build(wanted: str) -> None:
+    if build() != wanted:
+        raise MecError(
+            f"A worker has {build()}, and this client has {wanted}. Install the same version "
+            "everywhere, restart the workers, and run the command again."
+        )
+
+
+def run_shard(wanted_build: str, shard: Shard) -> ShardResult:
+    require_build(wanted_build)  # A worker can join at any time.
+    return _tenancy.run(shard)
+
+
+def end_run() -> None:
+    _tenancy.end()

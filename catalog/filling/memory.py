@@ -1,0 +1,61 @@
+"""The memory that a run needs, and so how many workers this machine has room for."""
+
+from collections.abc import Callable
+from math import comb
+
+from mec.catalog.errors import MecError
+from mec.catalog.filling.machine import usable_memory
+from mec.catalog.filling.planning import Plan, Task
+from mec.catalog.output.units import file_size
+from mec.enumerator.totals.polya import graphs_by_edges
+
+# Rough sizes in bytes, fitted to the peaks in docs/performance.md.
+_PROGRAM = 250e6  # The kernels and DuckDB, which are loaded after the free memory is read.
+_PER_TABLE_GRAPH = 350
+_PER_TABLE_EXTENSION = 8  # A graph on k vertices has 2^k, except on the tables' top level.
+_PER_SKELETON_COMPUTED = 900
+_PER_RECORD_STORED = 1100
+
+
+def _table_bytes(tasks: list[Task]) -> float:
+    """A slice needs only the smaller graphs with no more edges, and no more non-edges."""
+    shard = tasks[0].shard
+    if shard.engine != "recurrence":
+        return 0
+    edge_counts = {edges for task in tasks for edges in task.shard.edge_counts}
+    most_edges, most_non_edges = max(edge_counts), comb(shard.n, 2) - min(edge_counts)
+    return sum(
+        sum(graphs_by_edges(k)[max(0, comb(k, 2) - most_non_edges) : most_edges + 1])
+        * (_PER_TABLE_GRAPH + (_PER_TABLE_EXTENSION << k if k < shard.n - 1 else 0))
+        for k in range(1, shard.n)
+    )
+
+
+def _level_bytes(tasks: list[Task], in_flight: int, is_local: bool) -> float:
+    each = _PER_SKELETON_COMPUTED * is_local + _PER_RECORD_STORED * tasks[0].shard.keep_records
+    largest = sorted((task.skeletons for task in tasks), reverse=True)[:in_flight]
+    return _PROGRAM + each * sum(largest) + (_table_bytes(tasks) if is_local else 0)
+
+
+def peak_bytes(work: Plan, in_flight: int, *, is_local: bool) -> float:
+    """What this process needs with so many shards under way, computed here or elsewhere."""
+    return max((_level_bytes(tasks, in_flight, is_local) for tasks in work.levels), default=0)
+
+
+def workers_that_fit(
+    needed: Callable[[int], float], most: int, asked: int | None, remedy: str
+) -> int:
+    """`asked`, or else as many as fit, up to `most`. `needed` gives the bytes for a count."""
+    free = usable_memory()
+    fitting = next((count for count in range(asked or most, 0, -1) if needed(count) <= free), 0)
+    if not fitting:
+        raise MecError(
+            f"This needs about {file_size(needed(1))} of memory even with one worker, and "
+            f"{file_size(free)} is available. Nothing was changed. {remedy}"
+        )
+    if asked and fitting < asked:
+        raise MecError(
+            f"{asked} workers need about {file_size(needed(asked))} of memory, and "
+            f"{file_size(free)} is available. Nothing was changed. Use --workers {fitting}."
+        )
+    return fitting
