@@ -1,0 +1,1 @@
+"""One class with the user's names: taking a graph for it, writing it, and how it stands."""

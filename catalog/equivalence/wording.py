@@ -1,0 +1,17 @@
+"""Counts and lists in sentences."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+_MOST_NAMED = 30
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    noun = singular if count == 1 else plural or f"{singular}s"
+    return f"{Decimal(count):,f} {noun}"  # An int of over 4300 digits cannot be formatted.
+
+
+def abridged(items: Iterable[str], separator: str = ", ") -> str:
+    listed = list(items)
+    left_out = len(listed) - _MOST_NAMED
+    return separator.join(listed[:_MOST_NAMED] + [f"... ({left_out:,} more)"] * (left_out > 0))

@@ -1,0 +1,54 @@
+"""How one class, its members and the differences between two graphs are laid out for printing."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from mec.catalog.class_api import Comparison
+from mec.catalog.equivalence.named_class import Dag, EquivalenceClass, immorality_text, shown
+from mec.catalog.equivalence.wording import counted
+from mec.catalog.querying.table import Table
+
+
+def class_summary(found: EquivalenceClass, limit: int | None) -> str:
+    lines = [
+        f"The class has {counted(found.size, 'DAG')}, with "
+        f"{counted(len(found.immoralities), 'immorality', 'immoralities')}. Its essential graph "
+        f"has {len(found.directed):,} directed and {len(found.undirected):,} undirected edges."
+    ]
+    if found.not_compelled:
+        arrows = ", ".join(" -> ".join(map(shown, arrow)) for arrow in found.not_compelled)
+        lines.append(f"Given, but not compelled: {arrows}.")
+    if limit is not None and limit < found.size:
+        lines.append(f"Listing the first {limit:,}.")
+    return "\n".join(lines)
+
+
+def members_table(dags: Iterable[Dag], with_edge_lists: bool) -> Table:
+    if with_edge_lists:
+        return Table(("dag", "directed"), ((str(dag), dag.directed) for dag in dags))
+    return Table(("dag",), ((str(dag),) for dag in dags))
+
+
+def verdict(comparison: Comparison) -> str:
+    if comparison:
+        return "Equivalent: the graphs have the same skeleton and the same immoralities."
+    kinds = (("vertex", "vertices"), ("edge", "edges"), ("immorality", "immoralities"))
+    sides = zip(kinds, comparison.only_in_first, comparison.only_in_second, strict=True)
+    counts = (counted(len(one + two), *kind) for kind, one, two in sides if one or two)
+    return f"Not equivalent. They differ in {' and '.join(counts)}."
+
+
+def _differences(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
+    sides = {"first": comparison.only_in_first, "second": comparison.only_in_second}
+    for which, side in sides.items():
+        for name in side.vertices:
+            yield which, "vertex", shown(name), (name,)
+        for edge in side.edges:
+            yield which, "edge", " -- ".join(map(shown, edge)), edge
+        for immorality in side.immoralities:
+            yield which, "immorality", immorality_text(immorality), immorality
+
+
+def differences_table(comparison: Comparison, with_vertex_lists: bool) -> Table:
+    columns = ("only_in", "kind", "difference") + ("vertices",) * with_vertex_lists
+    return Table(columns, (row[: len(columns)] for row in _differences(comparison)))

@@ -1,0 +1,88 @@
+"""A consistent extension: a DAG with a graph's skeleton, arrows and immoralities, and no others.
+
+Dor and Tarsi: a vertex can come last if it has no child, and each of its siblings is adjacent to
+all its other neighbours. Removing any such vertex keeps the rest extendable if the whole was.
+"""
+
+from collections.abc import Iterator
+
+from mec.enumerator.equivalence.mixed_graph import MixedGraph, lowest
+from mec.enumerator.graphs.plain import all_vertices, members
+
+
+class _Peeling:
+    """Takes sinks off an induced subgraph. `left` is what remains."""
+
+    def __init__(self, graph: MixedGraph, within: int) -> None:
+        self._graph = graph
+        self.left = within
+        # A sibling that passes once passes for good, since vertices only leave.
+        self._unchecked = list(graph.siblings)
+
+    def hindrance(self, vertex: int) -> int:
+        """One or two neighbours that keep the vertex from coming last, or none."""
+        if children := self._graph.children[vertex] & self.left:
+            return children & -children
+        adjacency = self._graph.adjacency
+        neighbours = adjacency[vertex] & self.left
+        for sibling in members(self._unchecked[vertex] & self.left):
+            if strangers := neighbours & ~adjacency[sibling] ^ 1 << sibling:
+                self._unchecked[vertex] &= -(1 << sibling)
+                return 1 << sibling | strangers & -strangers
+        return 0
+
+    def sinks(self, candidates: int) -> Iterator[int]:
+        while candidates:
+            vertex = candidates.bit_length() - 1
+            candidates ^= 1 << vertex
+            if not self.hindrance(vertex):
+                self.left ^= 1 << vertex
+                candidates |= self._graph.adjacency[vertex] & self.left
+                yield vertex
+
+
+def extension_order(graph: MixedGraph) -> list[int] | None:
+    """A topological order of a consistent extension, if there is one."""
+    peeling = _Peeling(graph, all_vertices(graph.adjacency))
+    order = list(peeling.sinks(peeling.left))
+    return None if peeling.left else order[::-1]
+
+
+def _stuck(graph: MixedGraph) -> _Peeling:
+    peeling = _Peeling(graph, all_vertices(graph.adjacency))
+    for _ in peeling.sinks(peeling.left):
+        pass
+    return peeling
+
+
+def directed_cycle(graph: MixedGraph) -> list[int]:
+    """The vertices of a directed cycle in order, or none."""
+    left = _stuck(MixedGraph(graph.parents, graph.children, (0,) * len(graph.parents))).left
+    if not left:
+        return []
+    path, visited = [lowest(left)], left & -left
+    while not (earlier := graph.children[path[-1]] & visited):
+        path.append(lowest(graph.children[path[-1]] & left))
+        visited |= 1 << path[-1]
+    return path[max(place for place, vertex in enumerate(path) if earlier >> vertex & 1) :]
+
+
+def obstruction(graph: MixedGraph) -> int:
+    """In a graph with no consistent extension, a minimal vertex set that has none on its own."""
+    peeling = _stuck(graph)
+    stuck, pending = 0, peeling.left & -peeling.left
+    while pending:  # One vertex, what hinders it, and so on: mostly a small part of what is left.
+        vertex = lowest(pending)
+        stuck |= 1 << vertex
+        pending = (pending | peeling.hindrance(vertex)) & ~stuck
+    needed = 0
+    while untried := stuck & ~needed:
+        vertex = untried.bit_length() - 1
+        trial = _Peeling(graph, stuck ^ 1 << vertex)
+        # Once a needed vertex comes off, all the others will.
+        sinks = trial.sinks(graph.adjacency[vertex] & trial.left)
+        if any(needed >> sink & 1 for sink in sinks) or not trial.left:
+            needed |= 1 << vertex
+        else:
+            stuck = trial.left
+    return stuck

@@ -1,0 +1,4 @@
+"""The limits for the class of one graph."""
+
+MAX_VERTICES = 10_000  # Vertex sets are bit masks, so memory grows with the square of this.
+MAX_IMMORALITIES = 5_000_000  # They are held in memory, and a dense DAG has cubically many.

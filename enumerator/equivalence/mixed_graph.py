@@ -1,0 +1,66 @@
+"""A graph whose edges may be directed, and its immoralities."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+from mec.enumerator.graphs.plain import Adjacency, members
+
+Pair = tuple[int, int]
+
+
+def lowest(vertices: int) -> int:
+    return (vertices & -vertices).bit_length() - 1
+
+
+@dataclass(frozen=True)
+class MixedGraph:
+    """Each field holds one vertex set for each vertex."""
+
+    parents: Adjacency
+    children: Adjacency
+    siblings: Adjacency  # The neighbours along undirected edges.
+
+    @classmethod
+    def from_edges(cls, n: int, directed: Iterable[Pair], undirected: Iterable[Pair]) -> Self:
+        parents, children, siblings = [0] * n, [0] * n, [0] * n
+        for a, b in directed:
+            children[a] |= 1 << b
+            parents[b] |= 1 << a
+        for a, b in undirected:
+            siblings[a] |= 1 << b
+            siblings[b] |= 1 << a
+        return cls(tuple(parents), tuple(children), tuple(siblings))
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        rows = zip(self.parents, self.children, self.siblings, strict=True)
+        return tuple(parents | children | siblings for parents, children, siblings in rows)
+
+    def renumbered(self, numbers: Sequence[int], n: int) -> Self:
+        """The same graph among n vertices, with vertex v as `numbers[v]`."""
+        directed, undirected = (
+            ((numbers[a], numbers[b]) for a, b in arrows(rows))
+            for rows in (self.children, self.siblings)
+        )
+        return self.from_edges(n, directed, undirected)
+
+    def partners(self, a: int, b: int) -> int:
+        """The vertices c > a of the immoralities a -> b <- c."""
+        parents = self.parents[b]
+        return parents & ~self.adjacency[a] & -(2 << a) if parents >> a & 1 else 0
+
+
+def arrows(children: Iterable[int]) -> Iterator[Pair]:
+    return ((a, b) for a, heads in enumerate(children) for b in members(heads))
+
+
+def immoralities(
+    graph: MixedGraph, absent_from: MixedGraph | None = None
+) -> Iterator[tuple[int, int, int]]:
+    """Each (a, b, c) with a -> b <- c, a < c and no edge from a to c, in ascending order."""
+    for a, b in arrows(graph.children):
+        shared = absent_from.partners(a, b) if absent_from else 0
+        for c in members(graph.partners(a, b) & ~shared):
+            yield a, b, c
