@@ -1,0 +1,20 @@
+"""Making sure of the room for a run before it writes anything."""
+
+import shutil
+from pathlib import Path
+
+from mec.catalog.errors import MecError
+from mec.catalog.output.units import file_size
+
+
+def free_bytes_for(needed: int, path: Path, remedy: str) -> int:
+    """The free space beside `path`, which must be at least what is `needed`."""
+    if not path.parent.is_dir():
+        raise MecError(f"There is no folder {path.parent}. Create it, or choose another with --db.")
+    free = shutil.disk_usage(path.parent).free
+    if needed > free:
+        raise MecError(
+            f"This needs about {file_size(needed)} of disk, and {path.parent} has "
+            f"{file_size(free)} free. Nothing was changed. {remedy}"
+        )
+    return free
