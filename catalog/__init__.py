@@ -7,18 +7,24 @@ from mec.catalog.errors import InputError, MecError
 
 if TYPE_CHECKING:
     from mec.catalog.catalog_api import Catalog, open_catalog
+    from mec.catalog.class_api import Comparison, class_of, equivalent
+    from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
     from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
     from mec.catalog.populate_api import populate
-    from mec.catalog.skeleton_api import EquivalenceClass, Skeleton, analyse, classes
+    from mec.catalog.skeleton_api import Skeleton, analyse, classes
 
 __all__ = [
     "Catalog",
+    "Comparison",
+    "Dag",
     "EquivalenceClass",
     "InputError",
     "MecError",
     "Skeleton",
     "analyse",
+    "class_of",
     "classes",
+    "equivalent",
     "formula",
     "formula_by_edges",
     "formula_limits",
@@ -28,7 +34,9 @@ __all__ = [
 
 # Loaded on first use, since numba and polars would make every command slow to start.
 _MODULES = {
-    "skeleton_api": ("EquivalenceClass", "Skeleton", "analyse", "classes"),
+    "skeleton_api": ("Skeleton", "analyse", "classes"),
+    "class_api": ("Comparison", "class_of", "equivalent"),
+    "equivalence.named_class": ("Dag", "EquivalenceClass"),
     "formula_api": ("formula", "formula_by_edges", "formula_limits"),
     "catalog_api": ("Catalog", "open_catalog"),
     "populate_api": ("populate",),

@@ -9,7 +9,15 @@ import typer
 
 from mec.catalog.cli import interrupts
 from mec.catalog.cli.commands import app as browser
-from mec.catalog.cli.commands import formula, plot, populate, queries, skeletons, verify
+from mec.catalog.cli.commands import (
+    equivalence,
+    formula,
+    plot,
+    populate,
+    queries,
+    skeletons,
+    verify,
+)
 from mec.catalog.cli.terminal import say
 from mec.catalog.errors import InputError, MecError
 
@@ -21,7 +29,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for job in (populate, queries, verify, formula, skeletons, plot, browser):
+for job in (populate, queries, verify, formula, skeletons, equivalence, plot, browser):
     app.add_typer(job.commands)
 
 
