@@ -46,7 +46,7 @@ def formula_by_edges(n: int) -> list[EdgeTotals]:
     """
     if not 1 <= n <= MAX_FORMULA_VERTICES_BY_EDGES:
         raise InputError(f"By edges, n must be from 1 to {MAX_FORMULA_VERTICES_BY_EDGES}, not {n}.")
-    counts = zip(formulas.classes_by_edges(n), formulas.dags_by_edges(n), strict=True)
+    counts = zip(formulas.classes_by_edges_up_to(n)[n], formulas.dags_by_edges(n), strict=True)
     return [EdgeTotals(n, edges, *pair) for edges, pair in enumerate(counts)]
 
 

@@ -1,13 +1,15 @@
 """The schema and the views. Every table and fit is derived here, in SQL that DuckDB 1.1 can run."""
 
 import re
+from functools import cache
 from importlib.resources import files
+from typing import NamedTuple
 
 FORMAT_VERSION = 1  # Of schema.sql. Raising it needs a migration.
-VIEWS_REVISION = 1  # Raise it with any change to a view, so that older catalogs get the change.
+VIEWS_REVISION = 2  # Raise it with any change to a view, so that older catalogs get the change.
 
 # Each view is in the file of its name, and comes after the views that it reads.
-VIEWS = (
+_FIRST_VIEWS = (
     "skeletons",
     "class_sizes",
     "edge_coverage",
@@ -36,6 +38,18 @@ VIEWS = (
     "independence",
     "runs",
 )
+# What the latest revision added. A reader of the one before needs only these defined for it.
+LATEST_VIEWS = (
+    "known_totals",
+    "known_by_edges",
+    "known_by_size",
+    "known_maxima",
+    "size_limits",
+    "multipartite_bounds",
+    "known_edges_fit",
+    "limit_distances",
+)
+VIEWS = _FIRST_VIEWS + LATEST_VIEWS
 
 # The comments of columns that mean the same in many views. A view's own comment takes precedence.
 COMMON_COLUMNS = {
@@ -57,6 +71,8 @@ COMMON_COLUMNS = {
     "classes": "Markov equivalence classes on labelled vertices.",
     "dags": "DAGs on labelled vertices.",
     "singleton_classes": "Classes of size 1 on labelled vertices.",
+    "classes_digits": "Labelled classes, as exact decimal text.",
+    "dags_digits": "Labelled DAGs, as exact decimal text.",
     "class_ratio": "classes / dags.",
     "singleton_ratio": "singleton_classes / classes.",
     "share": "Fraction of all classes on n vertices. NULL while the level is partial.",
@@ -73,6 +89,27 @@ def script(name: str) -> str:
     """The text of a file, in which a line that opens with ${other} takes in that file."""
     text = files(__name__).joinpath(f"{name}.sql").read_text(encoding="utf-8")
     return re.sub(r"(?m)^ *\$\{(\w+)\}", lambda match: script(match[1]).rstrip(), text)
+
+
+class Definition(NamedTuple):
+    """The statements that make one table or view."""
+
+    create: str
+    comment: str
+    column_comments: str = ""
+
+
+@cache
+def view_definition(view: str) -> Definition:
+    create, comment, *on_columns = re.split(r"(?m)^(?=COMMENT ON)", script(view))
+    return Definition(create[create.index("CREATE VIEW") :], comment, "".join(on_columns))
+
+
+@cache
+def table_definitions(name: str) -> dict[str, Definition]:
+    """The tables of one file, by their names."""
+    found = re.findall(r"(?ms)^(CREATE TABLE (\w+).*?;)\n(COMMENT ON .*?';)$", script(name))
+    return {table: Definition(create, comment) for create, table, comment in found}
 
 
 def cookbook() -> dict[str, str]:

@@ -1,27 +1,38 @@
-"""Putting this release's views into a catalog, and listing what a catalog offers."""
+"""Putting this release's views into a catalog or over it, and listing what a catalog offers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.errors import MecError
-from mec.catalog.store.connection import transaction
-from mec.catalog.store.identity import read_info
+from mec.catalog.store.inventory import (
+    ADDED_TABLES,
+    HERE,
+    STORAGE,
+    file_lacks,
+    names_taken_by_user,
+    stored_revision,
+)
 from mec.catalog.store.quoting import literal
-from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, script
+from mec.sql import COMMON_COLUMNS, LATEST_VIEWS, VIEWS, VIEWS_REVISION, view_definition
+
+_OVERLAID = "database_name = 'temp'"
+# SQL that can list the views, or reach one, without spelling its name.
+_REFLECTION = re.compile(r"(?i)duckdb_|information_schema|pg_|sqlite_|show|pragma|query|describe")
 
 
 def relations(connection: Connection) -> dict[str, str]:
     """Every table and view, with its comment. Those of users are included."""
     rows = connection.execute(
-        """
+        f"""
         SELECT name, coalesce(comment, '') FROM (
-            SELECT table_name AS name, comment, temporary, schema_name FROM duckdb_tables()
+            SELECT table_name AS name, comment, temporary, database_name, schema_name
+            FROM duckdb_tables()
             UNION ALL
-            SELECT view_name, comment, temporary, schema_name FROM duckdb_views() WHERE NOT internal
+            SELECT view_name, comment, temporary, database_name, schema_name
+            FROM duckdb_views() WHERE NOT internal
         )
-        WHERE schema_name = 'main' ORDER BY temporary, name
+        WHERE temporary OR {HERE} ORDER BY temporary, name
         """
     )
     return dict(rows.fetchall())
@@ -31,65 +42,104 @@ def public_relations(connection: Connection) -> dict[str, str]:
     """Our views in their order, and then the user's own. Storage is left out."""
     found = relations(connection)
     ours = {name: found[name] for name in VIEWS if name in found}
-    storage = re.findall(r"CREATE TABLE (\w+)", script("schema"))
-    return ours | {name: comment for name, comment in found.items() if name not in storage}
+    return ours | {name: comment for name, comment in found.items() if name not in STORAGE}
 
 
 def columns_of(connection: Connection, view: str) -> list[tuple[str, str, str]]:
     """Each column's name, type and comment."""
+    temporary = connection.execute("SELECT view_name FROM duckdb_views() WHERE temporary")
+    if view in VIEWS and (view,) in temporary.fetchall():
+        _comment_on_columns(connection, [view], _OVERLAID)
     return connection.execute(
-        """
+        f"""
         SELECT column_name, data_type, coalesce(comment, '') FROM duckdb_columns()
-        WHERE schema_name = 'main' AND table_name = ?
+        WHERE ({_OVERLAID} OR {HERE}) AND table_name = {literal(view)}
         QUALIFY dense_rank() OVER (ORDER BY database_name <> 'temp') = 1
         ORDER BY column_index
-        """,
-        [view],
+        """
     ).fetchall()
 
 
-def _common_comments(connection: Connection, view: str) -> Iterator[str]:
-    for column in connection.sql(f"FROM {view}").columns:
-        if column in COMMON_COLUMNS:
-            yield f"COMMENT ON COLUMN {view}.{column} IS {literal(COMMON_COLUMNS[column])};"
+def _comment_on_columns(connection: Connection, views: Collection[str], place: str) -> None:
+    columns = connection.execute(
+        "SELECT table_name, column_name FROM duckdb_columns() "
+        f"WHERE {place} AND table_name IN ({', '.join(map(literal, views))})"
+    ).fetchall()
+    own = "".join(view_definition(view).column_comments for view in views)
+    common = (
+        f"COMMENT ON COLUMN {view}.{column} IS {literal(COMMON_COLUMNS[column])};"
+        for view, column in columns
+        if column in COMMON_COLUMNS and f" {view}.{column} IS" not in own
+    )
+    connection.execute("".join(common) + own)
 
 
-def _define(connection: Connection, create: str) -> None:
-    for view in VIEWS:
-        definition, *comments = re.split(r"(?m)^(?=COMMENT ON)", script(view))
-        connection.execute(definition.replace("CREATE VIEW", create, 1))
-        connection.execute("".join([*_common_comments(connection, view), *comments]))
+def create_views(connection: Connection, views: Iterable[str], kind: str = "VIEW") -> None:
+    """Without the comments on their columns, which would take longer than all the rest."""
+    for view in views:
+        create, comment, _ = view_definition(view)
+        connection.execute(create.replace("VIEW", f"OR REPLACE {kind}", 1) + comment)
 
 
-def are_outdated(connection: Connection) -> bool:
-    return int(read_info(connection).get("views_revision", 0)) < VIEWS_REVISION
+def write_views(connection: Connection) -> None:
+    """Write today's views into the file, in place of any by their names."""
+    create_views(connection, VIEWS)
+    _comment_on_columns(connection, VIEWS, HERE)
+    connection.execute(
+        "DELETE FROM catalog_info WHERE key IN ('views', 'views_revision');"
+        "INSERT INTO catalog_info VALUES "
+        f"('views', '{','.join(VIEWS)}'), ('views_revision', '{VIEWS_REVISION}')"
+    )
 
 
-def overlay_views(connection: Connection) -> None:
-    """Give a reader of an older catalog today's views, without writing to the file."""
-    if are_outdated(connection):
-        _define(connection, "CREATE TEMP VIEW")
+def _overlay(connection: Connection, names: Collection[str]) -> None:
+    """Temporary views, over empty stand-ins for the tables that the file lacks."""
+    lacking = file_lacks(connection)
+    for table, definition in ADDED_TABLES.items():
+        if table in names and table in lacking:
+            connection.execute(definition.create.replace("TABLE", "OR REPLACE TEMP TABLE", 1))
+    create_views(connection, (view for view in VIEWS if view in names), "TEMP VIEW")
+
+
+def define_temporary_views(connection: Connection) -> None:
+    """Give a reader today's views, whatever the file has under their names."""
+    _overlay(connection, [*ADDED_TABLES, *VIEWS])
+
+
+def _words(sql: str) -> set[str]:
+    return set(re.findall(r"\w+", sql.lower()))
+
+
+def _reached_from(sql: str, among: set[str]) -> set[str]:
+    """The names that this text mentions, and those that their definitions reach."""
+    reached = _words(sql) & among
+    for view in reversed(VIEWS):
+        if view in reached:
+            reached |= _words(view_definition(view).create) & among
+    return reached
+
+
+def overlay_views(connection: Connection, only_for: str | None = None) -> None:
+    """Give a reader of an older catalog today's views, without writing to the file.
+
+    `only_for` is a user's SQL. It gets only the views that it can reach, which saves time, and a
+    table of the user's own keeps its name even if a new view has the same.
+    """
+    revision = stored_revision(connection) or 0
+    if revision >= VIEWS_REVISION:
+        return
+    has_the_rest = revision == VIEWS_REVISION - 1
+    names = {*ADDED_TABLES, *(LATEST_VIEWS if has_the_rest else VIEWS)}
+    if only_for is not None:
+        if has_the_rest and not _REFLECTION.search(only_for):
+            names = _reached_from(only_for, names)
+        if names and (taken := names_taken_by_user(connection) & _words(only_for)):
+            names = {name for name in names if not _reached_from(name, names) & taken}
+    if names:
+        _overlay(connection, names)
 
 
 def store_views(connection: Connection) -> None:
-    """Write today's views into the file, unless it has them or later ones."""
-    present = {name.lower() for name in relations(connection)}
-    info = read_info(connection)
-    stored_revision = int(info.get("views_revision", 0))
-    if stored_revision > VIEWS_REVISION:
-        return
-    if stored_revision == VIEWS_REVISION and present >= set(VIEWS):
-        return
-    users_own = present - set(info.get("views", "").split(","))
-    if clashes := sorted(users_own & set(VIEWS)):
-        raise MecError(
-            f"This release adds a view named {clashes[0]}, and the catalog has a table or view of "
-            "yours by that name. Nothing was changed. Rename yours, and run the command again."
-        )
-    with transaction(connection) as cursor:
-        _define(cursor, "CREATE OR REPLACE VIEW")
-        cursor.execute("DELETE FROM catalog_info WHERE key IN ('views', 'views_revision')")
-        cursor.execute(
-            "INSERT INTO catalog_info VALUES ('views', ?), ('views_revision', ?)",
-            [",".join(VIEWS), str(VIEWS_REVISION)],
-        )
+    from mec.catalog.store.upgrading import upgrade
+
+    upgrade(connection)

@@ -4,19 +4,28 @@ All three count by inclusion and exclusion over a set of k sinks, and differ onl
 ways to attach those k vertices to the n - k others.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import cache
 from math import comb
 
 from gmpy2 import mpz
 
+Attachments = Callable[[int, int], mpz]  # Of the number of sinks, and of the other vertices.
 
-def _peel_sinks(top: int, attachments: Callable[[int, int], mpz]) -> list[mpz]:
+LIMIT_DIGITS = 30
+# Each further vertex about halves the distance to a limit.
+LIMIT_LEVELS = (4 * LIMIT_DIGITS, 4 * LIMIT_DIGITS + 20)
+# A term with k sinks is about 2^-C(k,2) / k! of the sum, so the rest cannot reach a limit's digits.
+_SINKS_FOR_LIMITS = 22
+
+
+def _peel_sinks(top: int, attachments: Attachments, most_sinks: int | None = None) -> list[mpz]:
     counts = [mpz(1)]
     for n in range(1, top + 1):
         terms = (
             (-1) ** (k + 1) * comb(n, k) * attachments(k, n - k) * counts[n - k]
-            for k in range(1, n + 1)
+            for k in range(1, min(n, most_sinks or n) + 1)
         )
         counts.append(sum(terms))
     return counts
@@ -40,33 +49,38 @@ def _at_power_of_two(coefficients: list[mpz], exponent: int) -> mpz:
     return coefficients[0]
 
 
-def class_counts(top: int) -> list[int]:
+def class_counts(top: int, most_sinks: int | None = None) -> list[int]:
     """Markov equivalence classes on 0, 1 ... `top` labelled vertices."""
-    stirling = _stirling_numbers(top)
-    return list(map(int, _peel_sinks(top, lambda k, rest: _at_power_of_two(stirling[k], rest))))
+    stirling = _stirling_numbers(most_sinks or top)
+    counts = _peel_sinks(top, lambda k, rest: _at_power_of_two(stirling[k], rest), most_sinks)
+    return list(map(int, counts))
 
 
-def dag_counts(top: int) -> list[int]:
+def dag_counts(top: int, most_sinks: int | None = None) -> list[int]:
     """DAGs on 0, 1 ... `top` labelled vertices (Robinson)."""
-    return list(map(int, _peel_sinks(top, lambda k, rest: mpz(1) << k * rest)))
+    return list(map(int, _peel_sinks(top, lambda k, rest: mpz(1) << k * rest, most_sinks)))
 
 
-def singleton_class_counts(top: int) -> list[int]:
+def singleton_class_counts(top: int, most_sinks: int | None = None) -> list[int]:
     """Classes of size 1 on 0, 1 ... `top` labelled vertices (Steinsky)."""
-    return list(map(int, _peel_sinks(top, lambda k, rest: ((mpz(1) << rest) - rest) ** k)))
+    counts = _peel_sinks(top, lambda k, rest: ((mpz(1) << rest) - rest) ** k, most_sinks)
+    return list(map(int, counts))
 
 
-def _coefficients(n: int, count_at: Callable[[mpz], mpz]) -> list[int]:
-    """Read a polynomial in y off its value at a power of two above every coefficient."""
-    bits = dag_counts(n)[n].bit_length()
-    value = int(count_at(mpz(1) << bits))
-    return [value >> bits * edges & (1 << bits) - 1 for edges in range(comb(n, 2) + 1)]
+def _coefficients(top: int, attachments_at: Callable[[mpz], Attachments]) -> list[list[int]]:
+    """Read each level's polynomial in y off its value at a power of two above every coefficient."""
+    bits = dag_counts(top)[top].bit_length()
+    values = map(int, _peel_sinks(top, attachments_at(mpz(1) << bits)))
+    return [
+        [value >> bits * edges & (1 << bits) - 1 for edges in range(comb(n, 2) + 1)]
+        for n, value in enumerate(values)
+    ]
 
 
-def classes_by_edges(n: int) -> list[int]:
-    """Classes on n labelled vertices with 0, 1, 2 ... edges."""
+def classes_by_edges_up_to(top: int) -> list[list[int]]:
+    """For 0, 1 ... `top` labelled vertices, the classes with 0, 1, 2 ... edges."""
 
-    def count_at(y: mpz) -> mpz:
+    def attachments_at(y: mpz) -> Attachments:
         @cache
         def clique(size: int, rest: int) -> mpz:
             return y ** comb(size, 2) * (1 + y**size) ** rest
@@ -80,33 +94,47 @@ def classes_by_edges(n: int) -> list[int]:
             )
             return sum(parts) if k else mpz(1)
 
-        return _peel_sinks(n, cliques)[n]
+        return cliques
 
-    return _coefficients(n, count_at)
+    return _coefficients(top, attachments_at)
+
+
+def dags_by_edges_up_to(top: int) -> list[list[int]]:
+    """For 0, 1 ... `top` labelled vertices, the DAGs with 0, 1, 2 ... edges."""
+    return _coefficients(top, lambda y: lambda k, rest: (1 + y) ** (k * rest))
 
 
 def dags_by_edges(n: int) -> list[int]:
-    """DAGs on n labelled vertices with 0, 1, 2 ... edges."""
-    return _coefficients(n, lambda y: _peel_sinks(n, lambda k, rest: (1 + y) ** (k * rest))[n])
+    return dags_by_edges_up_to(n)[n]
+
+
+def settled_digits(fractions: Iterable[Fraction]) -> str:
+    """The decimals, cut and not rounded, on which a ratio agrees at the two `LIMIT_LEVELS`."""
+    first, second = (int(fraction * 10**LIMIT_DIGITS) for fraction in fractions)
+    agreed = LIMIT_DIGITS
+    while first != second:
+        first, second, agreed = first // 10, second // 10, agreed - 1
+    return f"0.{first:0{agreed}}"
 
 
 @cache
-def limiting_ratios(digits: int = 30) -> dict[str, str]:
-    """The limits of the ratios as decimals, cut to the digits on which two large n agree."""
-    # Each further vertex about halves the distance to the limit.
-    nearer, farther = 4 * digits, 4 * digits + 20
-    classes, dags = class_counts(farther), dag_counts(farther)
-    singletons = singleton_class_counts(farther)
-
-    def limit(part: list[int], whole: list[int]) -> str:
-        first, second = (part[n] * 10**digits // whole[n] for n in (nearer, farther))
-        agreed = digits
-        while first != second:
-            first, second, agreed = first // 10, second // 10, agreed - 1
-        return f"0.{first:0{agreed}}"
-
-    return {
-        "class_ratio": limit(classes, dags),
-        "singleton_ratio": limit(singletons, classes),
-        "singleton_dag_ratio": limit(singletons, dags),
+def ratios_near_the_limit() -> dict[str, list[Fraction]]:
+    """Each ratio at the two `LIMIT_LEVELS`, good to far more than `LIMIT_DIGITS`."""
+    classes, dags, singletons = (
+        counts(max(LIMIT_LEVELS), _SINKS_FOR_LIMITS)
+        for counts in (class_counts, dag_counts, singleton_class_counts)
+    )
+    ratios = {
+        "class_ratio": (classes, dags),
+        "singleton_ratio": (singletons, classes),
+        "singleton_dag_ratio": (singletons, dags),
     }
+    return {
+        name: [Fraction(part[n], whole[n]) for n in LIMIT_LEVELS]
+        for name, (part, whole) in ratios.items()
+    }
+
+
+def limiting_ratios() -> dict[str, str]:
+    """The limits of the ratios, as decimals."""
+    return {name: settled_digits(near) for name, near in ratios_near_the_limit().items()}

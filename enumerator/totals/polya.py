@@ -25,14 +25,27 @@ def _pair_cycles(cycles: tuple[int, ...]) -> Iterator[int]:
         yield from [lcm(first, second)] * gcd(first, second)
 
 
+def _permutations_with(cycles: tuple[int, ...]) -> int:
+    centraliser = prod(length**k * factorial(k) for length, k in Counter(cycles).items())
+    return factorial(sum(cycles)) // centraliser
+
+
+def graph_count(n: int) -> int:
+    """The number of unlabelled graphs on n vertices."""
+    fixed = (
+        _permutations_with(cycles) << len(list(_pair_cycles(cycles)))
+        for cycles in _partitions(n, n)
+    )
+    return sum(fixed) // factorial(n)
+
+
 @cache
 def graphs_by_edges(n: int) -> tuple[int, ...]:
     """The number of unlabelled graphs on n vertices with 0, 1, 2 ... edges."""
     pairs = comb(n, 2)
     totals = [0] * (pairs + 1)
     for cycles in _partitions(n, n):
-        centraliser = prod(length**k * factorial(k) for length, k in Counter(cycles).items())
-        fixed = [factorial(n) // centraliser] + [0] * pairs
+        fixed = [_permutations_with(cycles)] + [0] * pairs
         for length in _pair_cycles(cycles):
             for edges in range(pairs, length - 1, -1):
                 fixed[edges] += fixed[edges - length]

@@ -4,6 +4,7 @@ import pytest
 
 from mec import sql
 from mec.catalog import MecError, analyse, open_catalog, populate
+from mec.catalog.store.inventory import ADDED_TABLES
 
 from support import SAMPLES, change, column, contents, rows
 
@@ -50,12 +51,13 @@ def test_a_users_view_is_never_replaced_by_a_new_one_of_ours(old):
 def test_a_change_of_the_tables_needs_a_new_format(old, seven):
     layout = """SELECT table_name, column_name, data_type FROM duckdb_columns()
         SEMI JOIN duckdb_tables() USING (table_name) ORDER BY table_name, column_index"""
-    assert (rows(old, layout) == rows(seven, layout)) == (sql.FORMAT_VERSION == 1)
+    kept = [row for row in rows(seven, layout) if row["table_name"] not in ADDED_TABLES]
+    assert (rows(old, layout) == kept) == (sql.FORMAT_VERSION == 1)
 
 
 def test_a_change_of_the_views_needs_a_new_revision():
     text = "".join(map(sql.script, sql.VIEWS)) + repr(sql.COMMON_COLUMNS)
     assert (sql.VIEWS_REVISION, hashlib.sha256(text.encode()).hexdigest()[:12]) == (
-        1,
-        "f2464459ce8a",
+        2,
+        "3bd93339dde0",
     )

@@ -1,0 +1,71 @@
+"""The values from formulas that every catalog stores. Together they take a fraction of a second."""
+
+from collections.abc import Callable, Sequence
+
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.formula_api import formula
+from mec.catalog.store.quoting import literal
+from mec.enumerator.totals import formulas, polya, sizes
+from mec.enumerator.totals.maxima.multipartite import best_multipartite, name_of
+
+Rows = Sequence[tuple[object, ...]]
+
+_LEVELS = 40  # Their ratios are taken in DOUBLE, which ends soon after.
+_LEVELS_IN_DECIMAL = 14  # The last level that fits DECIMAL(38,0).
+_LEVELS_BY_EDGES = 20
+
+
+def _by_edges(low: int, top: int) -> Rows:
+    classes, dags = formulas.classes_by_edges_up_to(top), formulas.dags_by_edges_up_to(top)
+    return [
+        (n, edges, *counts)
+        for n in range(low, top + 1)
+        for edges, counts in enumerate(zip(classes[n], dags[n], strict=True))
+    ]
+
+
+def _by_size() -> Rows:
+    levels = sizes.small_sizes(_LEVELS)
+    return [(n, *row) for n in range(1, _LEVELS + 1) for row in levels[n].items()]
+
+
+def _multipartite() -> Rows:
+
+    found = best_multipartite(_LEVELS)
+    return [(best.n, best.classes, name_of(parts)) for best in found for parts in best.parts]
+
+
+_TABLES: dict[str, Callable[[], Rows]] = {
+    "totals": lambda: [row[:4] for row in formula(_LEVELS)],
+    "edges": lambda: _by_edges(1, _LEVELS_IN_DECIMAL),
+    "limits": lambda: list(formulas.limiting_ratios().items()),
+    "skeletons": lambda: [(n, polya.graph_count(n)) for n in range(1, _LEVELS_IN_DECIMAL + 1)],
+    "more_edges": lambda: _by_edges(_LEVELS_IN_DECIMAL + 1, _LEVELS_BY_EDGES),
+    "sizes": _by_size,
+    "size_limits": lambda: list(sizes.limiting_shares().items()),
+    "multipartite": _multipartite,
+}
+
+
+def formula_tables() -> dict[str, Rows]:
+    """The rows of each table stored_formula_*, by the end of its name."""
+    return {table: compute() for table, compute in _TABLES.items()}
+
+
+def _insert(connection: Connection, table: str, rows: Rows) -> None:
+    """A column goes as one text. VALUES parses slowly, and parameters would import pandas."""
+    texts = (
+        ";".join("" if value is None else str(value) for value in column)
+        for column in zip(*rows, strict=True)
+    )
+    columns = (f"nullif(unnest(string_split({literal(text)}, ';')), '')" for text in texts)
+    connection.execute(f"INSERT INTO {table} SELECT {', '.join(columns)}")
+
+
+def store_formula_values(connection: Connection) -> None:
+    """Fill those of the tables that are empty."""
+    for name, compute in _TABLES.items():
+        table = f"stored_formula_{name}"
+        if not connection.execute(f"FROM {table} LIMIT 1").fetchall():
+            _insert(connection, table, compute())

@@ -1,0 +1,67 @@
+"""Bringing a catalog up to this release: its added tables, formula values and views."""
+
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.errors import MecError
+from mec.catalog.store.connection import open_for_writing, transaction
+from mec.catalog.store.formula_values import store_formula_values
+from mec.catalog.store.inventory import (
+    ADDED_TABLES,
+    HERE,
+    file_lacks,
+    names_taken_by_user,
+    stored_revision,
+)
+from mec.catalog.store.views import create_views, write_views
+from mec.sql import VIEWS, VIEWS_REVISION, script
+
+
+def _definitions(connection: Connection) -> dict[str, str]:
+    found = connection.execute(f"SELECT lower(view_name), sql FROM duckdb_views() WHERE {HERE}")
+    return dict(found.fetchall())
+
+
+@cache
+def _definitions_as_stored() -> dict[str, str]:
+    """DuckDB words a view differently once it has been through a file, so these go through one."""
+    with TemporaryDirectory() as folder:
+        scratch = Path(folder, "views.duckdb")
+        with open_for_writing(scratch) as connection, transaction(connection) as cursor:
+            cursor.execute(script("schema") + script("added_tables"))
+            create_views(cursor, VIEWS)
+        with open_for_writing(scratch) as connection:
+            return _definitions(connection)
+
+
+def altered_views(connection: Connection) -> dict[str, str]:
+    """Those of our views that the file lacks or defines otherwise: 'missing' or 'redefined'."""
+    found, expected = _definitions(connection), _definitions_as_stored()
+    return {
+        view: "redefined" if view in found else "missing"
+        for view in VIEWS
+        if found.get(view) != expected[view]
+    }
+
+
+def upgrade(connection: Connection) -> None:
+    """Add what the file lacks and restore our views, in one transaction, unless it is newer."""
+    revision = stored_revision(connection) or 0
+    if revision > VIEWS_REVISION:
+        return
+    if taken := names_taken_by_user(connection):
+        raise MecError(
+            f"This release needs the name {min(taken)}, and the catalog has a table or view of "
+            "yours by that name. Nothing was changed. Rename yours, and run the command again."
+        )
+    new_tables = [ADDED_TABLES[name] for name in sorted(file_lacks(connection) - set(VIEWS))]
+    needs_views = revision < VIEWS_REVISION or altered_views(connection)
+    with transaction(connection) as cursor:
+        for table in new_tables:
+            cursor.execute(table.create + table.comment)
+        store_formula_values(cursor)
+        if needs_views:
+            write_views(cursor)

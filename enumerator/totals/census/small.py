@@ -1,0 +1,119 @@
+"""The census for class sizes up to 24, on any number of vertices. Nothing here is compiled.
+
+A graph is its 2-core with a tree hanging from each vertex, and a source in such a tree leaves as
+many orientations as the tree's root. So only the few small cores need a search.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+from itertools import count
+from math import comb, factorial, prod
+
+from mec.enumerator.graphs.plain import (
+    Adjacency,
+    all_vertices,
+    components,
+    induced,
+    is_clique,
+    members,
+    neighbours_of,
+)
+from mec.enumerator.totals.limits import MAX_SMALL_SIZE
+
+Census = dict[tuple[int, int], int]  # Labelled graphs, by non-empty cliques and class size.
+
+
+def _orientations_after(graph: Adjacency, first: int, rest: int) -> int:
+    """The orientations of `rest`, free of cycles and immoralities, after the clique `first`."""
+    orientations = 1
+    for part in components(graph, rest):
+        parents = neighbours_of(graph, part) & first
+        leaders = sum(1 << vertex for vertex in members(part) if not parents & ~graph[vertex])
+        orientations *= sum(_by_source(graph, leaders))
+        orientations *= _orientations_after(graph, parents | leaders, part & ~leaders)
+    return orientations
+
+
+def _by_source(graph: Adjacency, within: int) -> list[int]:
+    """The class size of a connected chordal graph, split by the source (He, Jia and Yu)."""
+    return [_orientations_after(graph, 1 << v, within & ~(1 << v)) for v in members(within)]
+
+
+def _cliques(graph: Adjacency) -> list[int]:
+    cliques = [0]
+    for vertex, neighbours in enumerate(graph):
+        cliques += [clique | 1 << vertex for clique in cliques if not clique & ~neighbours]
+    return cliques[1:]
+
+
+def _leaves(graph: Adjacency) -> int:
+    return sum(row.bit_count() == 1 for row in graph)
+
+
+def _extensions(graph: Adjacency) -> Iterator[Adjacency]:
+    """With one more simplicial vertex."""
+    for clique in _cliques(graph):
+        yield (*(row | (clique >> v & 1) << len(graph) for v, row in enumerate(graph)), clique)
+
+
+def _by_degrees(graph: Adjacency) -> Adjacency:
+    """This makes most isomorphic graphs equal. The others only cost time, since weights add."""
+    ranks = [(row.bit_count(), sum(graph[v].bit_count() for v in members(row))) for row in graph]
+    return induced(graph, sorted(range(len(graph)), key=ranks.__getitem__))
+
+
+def _can_lead_to_a_small_core(graph: Adjacency, least_size: int) -> bool:
+    """To get rid of a leaf takes a new block with a triangle, which at least doubles the size."""
+    return least_size << _leaves(graph) <= MAX_SMALL_SIZE
+
+
+def _cores() -> Iterator[tuple[Adjacency, Fraction]]:
+    """The small graphs without a leaf, each with the number of labelled graphs it stands for."""
+    level: dict[Adjacency, Fraction] = {(0,): Fraction(1)}
+    while level:
+        grown: dict[Adjacency, Fraction] = defaultdict(Fraction)
+        for graph, arrivals in level.items():
+            size = sum(_by_source(graph, all_vertices(graph)))
+            if not _can_lead_to_a_small_core(graph, size):
+                continue
+            # A labelled graph arrives once for each of its simplicial vertices.
+            labelled = arrivals / sum(is_clique(graph, row) for row in graph)
+            if not _leaves(graph):
+                yield graph, labelled
+            for child in _extensions(graph):
+                if _can_lead_to_a_small_core(child, size + 1):
+                    grown[_by_degrees(child)] += labelled * len(child)
+        level = grown
+
+
+def _tree_sizes(by_source: list[int], room: int) -> Iterator[tuple[tuple[int, ...], int]]:
+    """The vertices of the tree on each core vertex, and the class size, as far as it is small."""
+    if not by_source:
+        yield (), 0
+        return
+    *others, last = by_source
+    for vertices in count(1):
+        if vertices * last + sum(others) > room:
+            return
+        for trees, size in _tree_sizes(others, room - vertices * last):
+            yield (*trees, vertices), size + vertices * last
+
+
+@cache
+def small_census() -> dict[int, Census]:
+    """By the number of vertices, the part of the census with class sizes up to 24."""
+    sums: dict[int, dict[tuple[int, int], Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    for core, labelled in _cores():
+        cliques = len(_cliques(core))
+        for trees, size in _tree_sizes(_by_source(core, all_vertices(core)), MAX_SMALL_SIZE):
+            b, added = sum(trees), sum(trees) - len(core)
+            # Cayley's formula, on each share of the added vertices.
+            forests = factorial(added) * prod(
+                Fraction(t) ** (t - 2) / factorial(t - 1) for t in trees
+            )
+            # A tree has no core, and any of its vertices can stand in as one.
+            roots = b if len(core) == 1 else 1
+            sums[b][cliques + 2 * added, size] += labelled * comb(b, added) * forests / roots
+    return {b: {term: int(graphs) for term, graphs in sums[b].items()} for b in sorted(sums)}

@@ -1,0 +1,126 @@
+"""Classes by size from the census, by inclusion and exclusion over the sink components.
+
+An essential graph on r vertices whose components hold c cliques leaves 2^r - c parent sets for each
+new sink component. docs/census.md has the recurrence.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+from math import comb, factorial
+from typing import NamedTuple
+
+from gmpy2 import mpz, t_div
+
+from mec.enumerator.totals.census.small import Census, small_census
+from mec.enumerator.totals.formulas import LIMIT_LEVELS, ratios_near_the_limit, settled_digits
+from mec.enumerator.totals.limits import MAX_SMALL_SIZE
+
+Sizes = dict[int, int]  # Labelled classes, by size.
+Steps = Sequence[tuple[int, int]]  # Fractions, as numerator and denominator.
+
+_LIMIT_BITS = 140  # For 30 decimals, and the rounding errors of some 10^5 steps.
+
+
+class Layer(NamedTuple):
+    """The labelled chordal graphs of one kind, which can become sink components together."""
+
+    size: int
+    vertices: int
+    components: int
+    cliques: int
+    graphs: int
+
+
+def _layers(census: Mapping[int, Census], top: int, largest: int) -> list[Layer]:
+    """The chordal graphs without an isolated vertex, the empty one included, ascending by size."""
+    by_vertices: list[Counter[tuple[int, int, int]]] = [Counter({(1, 0, 0): 1})]
+    for k in range(1, min(top, largest) + 1):  # The size is at least the number of vertices.
+        graphs: Counter[tuple[int, int, int]] = Counter()
+        for b in range(2, k + 1):  # The vertices in the component of the first one.
+            for (size, parts, cliques), others in by_vertices[k - b].items():
+                others *= comb(k - 1, b - 1)
+                for (more_cliques, factor), ways in census[b].items():
+                    if size * factor <= largest:
+                        graphs[size * factor, parts + 1, cliques + more_cliques] += others * ways
+        by_vertices.append(graphs)
+    return sorted(
+        Layer(size, k, parts, cliques, ways)
+        for k, graphs in enumerate(by_vertices)
+        for (size, parts, cliques), ways in graphs.items()
+    )
+
+
+def _scaled_counts(layers: list[Layer], largest: int, start: int, steps: Steps) -> list[Sizes]:
+    """For each n, the classes by size, over n! and times a scale. Divisions are cut to integers.
+
+    The scale is `start` at n = 0, and is multiplied by the fraction `steps[n]` on the way to n + 1.
+    """
+    top = len(steps)
+    # By size, and by the cliques of two or more vertices, which single sinks leave unchanged.
+    terms: dict[tuple[int, int], list[mpz]] = defaultdict(lambda: [0] * (top + 1))
+    terms[1, 0][0] = mpz(start)
+    for r in range(top):
+        layers = [layer for layer in layers if r + layer.vertices <= top]
+        growth = [(mpz(1), mpz(1))]  # Of the scale over k more vertices, divided by k!.
+        for k, (up, down) in enumerate(steps[r : r + largest], 1):
+            growth.append((growth[-1][0] * up, growth[-1][1] * down * k))
+        for (size, excess), counts in [term for term in terms.items() if term[1][r]]:
+            per_sink = r + excess - (mpz(1) << r)  # The parent sets, with the sign of a component.
+            for factor, k, components, cliques, graphs in layers:
+                if size * factor > largest:
+                    break
+                up, down = growth[k]
+                value = t_div(counts[r] * (-graphs * per_sink**components * up), down)
+                target = terms[size * factor, excess + cliques - k]
+                if k:
+                    target[r + k] += value
+                for singles, n in enumerate(range(r + k, top), 1):
+                    if not value:
+                        break
+                    up, down = steps[n]
+                    value = t_div(value * (per_sink * up), down * singles)
+                    target[n + 1] += value
+    return _by_size(terms, top)
+
+
+def _by_size(terms: Mapping[tuple[int, int], list[mpz]], top: int) -> list[Sizes]:
+    levels: list[Counter[int]] = [Counter() for _ in range(top + 1)]
+    for (size, _), counts in terms.items():
+        for level, count in zip(levels, counts, strict=True):
+            if count:
+                level[size] += int(count)
+    return [dict(sorted(level.items())) for level in levels]
+
+
+def _exact_counts(census: Mapping[int, Census], top: int, largest: int) -> list[Sizes]:
+    """With n! as the scale, no division leaves a remainder."""
+    steps = [(n + 1, 1) for n in range(top)]
+    return _scaled_counts(_layers(census, top, largest), largest, 1, steps)
+
+
+def classes_by_size(censuses: Sequence[Census]) -> Sizes:
+    """Every size on n vertices, from the whole census of 1, 2 ... n vertices."""
+    n = len(censuses)
+    return _exact_counts(dict(enumerate(censuses, 1)), n, factorial(n))[n]
+
+
+def small_sizes(top: int) -> list[Sizes]:
+    """The sizes up to 24 on 0, 1 ... `top` vertices."""
+    return _exact_counts(small_census(), top, MAX_SMALL_SIZE)
+
+
+@cache
+def limiting_shares() -> dict[int, str]:
+    """For each size up to 24, the limit of its share of all classes, as a decimal."""
+    top = max(LIMIT_LEVELS)
+    # The counts grow like n! 2^C(n,2) / 1.488^n, so this scale keeps their length about the same.
+    steps = [(3, 2 << n) for n in range(top)]
+    layers = _layers(small_census(), top, MAX_SMALL_SIZE)
+    scaled = _scaled_counts(layers, MAX_SMALL_SIZE, 1 << _LIMIT_BITS, steps)
+    near = list(zip(LIMIT_LEVELS, ratios_near_the_limit()["singleton_ratio"], strict=True))
+    return {
+        size: settled_digits(share * Fraction(scaled[n][size], scaled[n][1]) for n, share in near)
+        for size in scaled[top]
+    }
