@@ -16,10 +16,7 @@ from mec.enumerator.graphs.plain import members
 # These have their own mark for an undirected edge, or allow none. Elsewhere two opposite arrows
 # are the usual way to write one.
 _FORMATS_WITH_TWO_CYCLES = {"arrows", "tetrad", "dagitty", "bnlearn", "bif"}
-_NO_DIRECTIONS = (
-    "No edge has a direction, so the graph stands for its class without immoralities. "
-    "If each pair means an arrow from its first vertex, use the input format arcs."
-)
+_NO_DIRECTIONS = "No edge has a direction, so the graph stands for its class without immoralities."
 
 
 class GivenGraph(NamedTuple):
@@ -68,7 +65,7 @@ def _no_extension_error(given: GivenGraph) -> InputError:
     if not any(graph.children):
         return InputError(
             f"The graph has no consistent extension: {vertices} lie on a cycle with no chord, so "
-            f"every DAG on it has an immorality. {_NO_DIRECTIONS} Otherwise direct the "
+            f"every DAG on it has an immorality. {_NO_DIRECTIONS} Direct the "
             "immoralities, or list all classes with `mec classes`."
         )
     edges = abridged(

@@ -6,9 +6,13 @@ from decimal import Decimal
 _MOST_NAMED = 30
 
 
+def grouped(count: int | str | Decimal) -> str:
+    return f"{Decimal(count):,f}"  # An int of over 4300 digits cannot be formatted.
+
+
 def counted(count: int, singular: str, plural: str = "") -> str:
     noun = singular if count == 1 else plural or f"{singular}s"
-    return f"{Decimal(count):,f} {noun}"  # An int of over 4300 digits cannot be formatted.
+    return f"{grouped(count)} {noun}"
 
 
 def abridged(items: Iterable[str], separator: str = ", ") -> str:

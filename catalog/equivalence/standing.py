@@ -1,0 +1,41 @@
+"""How a class stands among all the classes on its skeleton."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Self
+
+from mec.catalog.equivalence.wording import counted, grouped
+
+
+@dataclass(frozen=True)
+class Standing:
+    size: int  # Of the class.
+    classes: int  # On the skeleton, as are the DAGs.
+    dags: int
+    # How many classes are larger, of this size (itself included) and smaller, if that is known.
+    larger: int | None = None
+    as_large: int | None = None
+    smaller: int | None = None
+
+    @classmethod
+    def among(cls, size: int, counts: Any) -> Self:
+        """`counts` has the skeleton's `classes`, `dags` and, unless it is None, `histogram`."""
+        if counts.histogram is None:
+            return cls(size, counts.classes, counts.dags)
+        larger = sum(count for other, count in counts.histogram.items() if other > size)
+        same = counts.histogram[size]
+        return cls(size, counts.classes, counts.dags, larger, same, counts.classes - larger - same)
+
+    def __str__(self) -> str:
+        if self.classes == 1:
+            return "It is the only class on its skeleton."
+        whole = (
+            f"It is one of {grouped(self.classes)} classes on its skeleton, which hold "
+            f"{counted(self.dags, 'DAG')}, or {Decimal(self.dags) / self.classes:.3g} on average."
+        )
+        if self.larger is None or self.as_large is None or self.smaller is None:
+            return whole
+        return (
+            f"{whole} Larger: {grouped(self.larger)}. Of its size: {grouped(self.as_large)}. "
+            f"Smaller: {grouped(self.smaller)}."
+        )
