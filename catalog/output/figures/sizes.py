@@ -95,11 +95,16 @@ def by_size(
             series_colour(colours | ({limit_name: GREY} if limits else {}), [limit_name]),
         )
         chart = with_tooltips(named, n="Vertices", class_size="Class size", source="Source")
-        # A bar has no base on a log scale.
-        dot_size = 14 if reach > _LARGEST_ON_LINEAR_AXIS else 30 if is_long else 60
-        marks = chart.mark_circle(size=dot_size, opacity=1) if log else chart.mark_bar()
         has_bands = reach <= PAPERS_LARGEST_SIZE
-        marks = marks.encode(*channels, *[alt.XOffset("n:O")] * has_bands)
+        if has_bands:
+            # A bar has no base on a log scale.
+            marks = chart.mark_circle(size=60, opacity=1) if log else chart.mark_bar()
+            marks = marks.encode(*channels, alt.XOffset("n:O"))
+        else:
+            # The levels nearly coincide, so each lies as a smaller dot on the one before.
+            areas = alt.Scale(domain=list(colours), range=[16 * len(colours) + 8, 12])
+            area = alt.Size("series:N", scale=areas, legend=None)
+            marks = chart.mark_circle(opacity=1).encode(*channels, area)
         if not limits:
             return marks
         ticks = _limit_ticks(limits, limit_name, has_bands).encode(*channels)
