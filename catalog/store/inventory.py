@@ -19,14 +19,20 @@ def stored_revision(connection: Connection) -> int | None:
     return int(text) if re.fullmatch(r"[0-9]{1,9}", text) else None
 
 
+def views_as_today(revision: int | None) -> list[str]:
+    """The views that a file of this revision defines as this release does."""
+    if revision == VIEWS_REVISION - 1:
+        return [view for view in VIEWS if view not in LATEST_VIEWS]
+    return list(VIEWS) if revision == VIEWS_REVISION else []
+
+
 def _owners(connection: Connection) -> dict[str, bool]:
     """For each of our views and added tables whose name is in use, whether that one is ours."""
     revision = stored_revision(connection) or 0
     recorded = set(str(read_info(connection).get("views")).split(","))
-    if revision >= VIEWS_REVISION - 1:
-        recorded |= set(VIEWS) - set(LATEST_VIEWS)
-    if revision >= VIEWS_REVISION:
-        recorded |= {*LATEST_VIEWS, *ADDED_TABLES}
+    recorded |= (
+        {*VIEWS, *ADDED_TABLES} if revision >= VIEWS_REVISION else {*views_as_today(revision)}
+    )
     found = connection.execute(
         f"""
         SELECT lower(table_name), false, comment FROM duckdb_tables() WHERE {HERE}

@@ -13,8 +13,9 @@ from mec.catalog.store.inventory import (
     names_taken_by_user,
     stored_revision,
 )
+from mec.catalog.store.provenance import software
 from mec.catalog.store.quoting import literal
-from mec.sql import COMMON_COLUMNS, LATEST_VIEWS, VIEWS, VIEWS_REVISION, view_definition
+from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, view_definition
 
 _OVERLAID = "database_name = 'temp'"
 # SQL that can list the views, or reach one, without spelling its name.
@@ -86,9 +87,10 @@ def write_views(connection: Connection) -> None:
     create_views(connection, VIEWS)
     _comment_on_columns(connection, VIEWS, HERE)
     connection.execute(
-        "DELETE FROM catalog_info WHERE key IN ('views', 'views_revision');"
+        "DELETE FROM catalog_info WHERE key IN ('views', 'views_revision', 'views_written_by');"
         "INSERT INTO catalog_info VALUES "
-        f"('views', '{','.join(VIEWS)}'), ('views_revision', '{VIEWS_REVISION}')"
+        f"('views', '{','.join(VIEWS)}'), ('views_revision', '{VIEWS_REVISION}'), "
+        f"('views_written_by', {literal(software())})"
     )
 
 
@@ -128,10 +130,11 @@ def overlay_views(connection: Connection, only_for: str | None = None) -> None:
     revision = stored_revision(connection) or 0
     if revision >= VIEWS_REVISION:
         return
-    has_the_rest = revision == VIEWS_REVISION - 1
-    names = {*ADDED_TABLES, *(LATEST_VIEWS if has_the_rest else VIEWS)}
+    current = views_as_today(revision)
+    names = {*ADDED_TABLES, *VIEWS}.difference(current)
     if only_for is not None:
-        if has_the_rest and not _REFLECTION.search(only_for):
+        # The user's own views can read those of ours that the file has, without the text saying so.
+        if current and not _REFLECTION.search(only_for):
             names = _reached_from(only_for, names)
         if names and (taken := names_taken_by_user(connection) & _words(only_for)):
             names = {name for name in names if not _reached_from(name, names) & taken}

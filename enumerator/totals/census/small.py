@@ -27,13 +27,15 @@ Census = dict[tuple[int, int], int]  # Labelled graphs, by non-empty cliques and
 
 def _orientations_after(graph: Adjacency, first: int, rest: int) -> int:
     """The orientations of `rest`, free of cycles and immoralities, after the clique `first`."""
-    orientations = 1
-    for part in components(graph, rest):
-        parents = neighbours_of(graph, part) & first
-        leaders = sum(1 << vertex for vertex in members(part) if not parents & ~graph[vertex])
-        orientations *= sum(_by_source(graph, leaders))
-        orientations *= _orientations_after(graph, parents | leaders, part & ~leaders)
-    return orientations
+    parts = (part for part in components(graph, rest) if part.bit_count() > 1)
+    return prod(_component_after(graph, neighbours_of(graph, part) & first, part) for part in parts)
+
+
+@cache
+def _component_after(graph: Adjacency, parents: int, part: int) -> int:
+    leaders = sum(1 << vertex for vertex in members(part) if not parents & ~graph[vertex])
+    among_leaders = sum(_by_source(graph, leaders)) if leaders.bit_count() > 1 else 1
+    return among_leaders * _orientations_after(graph, parents | leaders, part & ~leaders)
 
 
 def _by_source(graph: Adjacency, within: int) -> list[int]:
@@ -101,19 +103,21 @@ def _tree_sizes(by_source: list[int], room: int) -> Iterator[tuple[tuple[int, ..
             yield (*trees, vertices), size + vertices * last
 
 
+def _forests(trees: tuple[int, ...]) -> int:
+    """The ways to share out the added vertices, and join each share to its root (Cayley)."""
+    shares = factorial(sum(trees) - len(trees)) // prod(factorial(t - 1) for t in trees)
+    return shares * prod(t ** (t - 2) for t in trees if t > 2)
+
+
 @cache
 def small_census() -> dict[int, Census]:
     """By the number of vertices, the part of the census with class sizes up to 24."""
     sums: dict[int, dict[tuple[int, int], Fraction]] = defaultdict(lambda: defaultdict(Fraction))
     for core, labelled in _cores():
-        cliques = len(_cliques(core))
-        for trees, size in _tree_sizes(_by_source(core, all_vertices(core)), MAX_SMALL_SIZE):
+        cliques, by_source = len(_cliques(core)), _by_source(core, all_vertices(core))
+        for trees, size in _tree_sizes(by_source, MAX_SMALL_SIZE):
             b, added = sum(trees), sum(trees) - len(core)
-            # Cayley's formula, on each share of the added vertices.
-            forests = factorial(added) * prod(
-                Fraction(t) ** (t - 2) / factorial(t - 1) for t in trees
-            )
-            # A tree has no core, and any of its vertices can stand in as one.
-            roots = b if len(core) == 1 else 1
-            sums[b][cliques + 2 * added, size] += labelled * comb(b, added) * forests / roots
+            # A tree has no core. Each of its vertices stands in as one, so it is made b times.
+            ways = comb(b, added) * _forests(trees) // (b if len(core) == 1 else 1)
+            sums[b][cliques + 2 * added, size] += labelled * ways
     return {b: {term: int(graphs) for term, graphs in sums[b].items()} for b in sorted(sums)}

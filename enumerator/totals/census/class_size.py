@@ -1,0 +1,135 @@
+"""The class size of a connected chordal graph: its orientations without a cycle or an immorality.
+
+Join a vertex v to a clique K of a graph P, and let T be v's children. Then T follows the rest of K
+in any order, each component of P - K that touches T follows K, and what is left of P is free:
+
+    size(P + v) = sum over the subsets T of K of  |T|! size(what is left) * prod after(component)
+
+Sizes are kept by vertex set of P, and serve all its extensions. Kernels do not recurse, so a
+function that lacks the size of a set returns that set negated, and is called again.
+"""
+
+from math import factorial
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
+from mec.enumerator.compiled.jit import Array, inline, integers, routine
+from mec.enumerator.graphs.structure import first_component, is_clique, neighbours_of
+
+
+class Workspace(NamedTuple):
+    sizes: Array  # By connected vertex set. 0 where it is not yet known.
+    wanted: Array  # A stack of sets, each needed by the one below it.
+    parts: Array  # The components of P - K,
+    touched: Array  # their neighbours in K,
+    after: Array  # and their orientations when K comes first.
+    factorials: Array
+
+
+def new_workspace(n: int) -> Workspace:
+    factorials = np.array([factorial(k) for k in range(n + 1)], np.int64)
+    return Workspace(integers(1 << n), *(integers(n + 1) for _ in range(4)), factorials)
+
+
+@inline
+def forget_sizes(work: Workspace) -> None:
+    for vertices in range(len(work.sizes)):
+        work.sizes[vertices] = 0
+
+
+@inline
+def _size_if_known(vertices: int, work: Workspace) -> int:
+    if size_of(vertices) <= 2:
+        return work.factorials[size_of(vertices)]
+    return work.sizes[vertices] or -vertices
+
+
+@inline
+def _after(adjacency: Array, placed: int, left: int, work: Workspace) -> int:
+    """In each component, the vertices that are joined to all its parents come first."""
+    orientations = 1
+    while left:
+        leaders = first_component(adjacency, left)
+        parents = neighbours_of(adjacency, leaders) & placed
+        while parents:
+            leaders &= adjacency[lowest(parents)]
+            parents = without_lowest(parents)
+        size = _size_if_known(leaders, work)
+        if size < 0:
+            return size
+        orientations *= size
+        placed, left = placed | leaders, left & ~leaders
+    return orientations
+
+
+@routine
+def _try_extension(adjacency: Array, within: int, clique: int, work: Workspace) -> int:
+    count, left = 0, within & ~clique
+    while left:
+        part = first_component(adjacency, left)
+        after = _after(adjacency, clique, part, work)
+        if after < 0:
+            return after
+        work.parts[count], work.after[count] = part, after
+        work.touched[count] = neighbours_of(adjacency, part) & clique
+        count, left = count + 1, left & ~part
+    total, children = 0, clique
+    while True:
+        free, term = within & ~children, work.factorials[size_of(children)]
+        for index in range(count):
+            if work.touched[index] & children:
+                free, term = free & ~work.parts[index], term * work.after[index]
+        size = _size_if_known(free, work)
+        if size < 0:
+            return size
+        total += term * size
+        if not children:
+            return total
+        children = (children - 1) & clique
+
+
+@routine
+def _simplicial_of_least_degree(adjacency: Array, within: int) -> int:
+    best, least_degree, unseen = 0, size_of(within), within
+    while unseen:
+        vertex = lowest(unseen)
+        unseen = without_lowest(unseen)
+        neighbours = adjacency[vertex] & within
+        if size_of(neighbours) < least_degree and is_clique(adjacency, neighbours):
+            best, least_degree = vertex, size_of(neighbours)
+    return best
+
+
+@routine
+def size_of_extension(adjacency: Array, clique: int, work: Workspace) -> int:
+    """The class size once a new vertex is joined to `clique`. A new graph needs `forget_sizes`."""
+    depth = 0
+    while True:
+        if depth == 0:
+            within, neighbours = below(len(adjacency)), clique
+        else:
+            vertex = _simplicial_of_least_degree(adjacency, work.wanted[depth])
+            within = work.wanted[depth] & ~(1 << vertex)
+            neighbours = adjacency[vertex] & within
+        size = _try_extension(adjacency, within, neighbours, work)
+        if size < 0:
+            depth += 1
+            work.wanted[depth] = -size
+        elif depth == 0:
+            return size
+        else:
+            work.sizes[work.wanted[depth]] = size
+            depth -= 1
+
+
+@routine
+def clique_count(adjacency: Array) -> int:
+    """The non-empty cliques. A simplicial vertex with d neighbours lies in 2^d of them."""
+    cliques, within = 0, below(len(adjacency))
+    while within:
+        vertex = _simplicial_of_least_degree(adjacency, within)
+        within &= ~(1 << vertex)
+        cliques += 1 << size_of(adjacency[vertex] & within)
+    return cliques
