@@ -1,17 +1,14 @@
 """Bringing a catalog up to this release: its added tables, formula values and views."""
 
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
 from mec.catalog.store.connection import open_for_writing, transaction
 from mec.catalog.store.formula_values import store_formula_values
-from mec.catalog.store.identity import read_info
 from mec.catalog.store.inventory import (
     ADDED_TABLES,
     HERE,
@@ -20,11 +17,8 @@ from mec.catalog.store.inventory import (
     stored_revision,
     views_as_today,
 )
-from mec.catalog.store.quoting import identifier
 from mec.catalog.store.views import create_views, write_views
-from mec.sql import VIEWS, VIEWS_REVISION, script, view_definition
-
-_ROWS_TO_COMPARE = 20_000
+from mec.sql import VIEWS, VIEWS_REVISION, script
 
 
 def _definitions(connection: Connection) -> dict[str, str]:
@@ -44,39 +38,14 @@ def _definitions_as_stored() -> dict[str, str]:
             return _definitions(connection)
 
 
-def _worded_otherwise(connection: Connection, views: Iterable[str]) -> dict[str, str]:
+def altered_views(connection: Connection) -> dict[str, str]:
+    """The views that the file should have as ours, but has 'missing' or 'redefined'."""
     found, expected = _definitions(connection), _definitions_as_stored()
     return {
         view: "redefined" if view in found else "missing"
-        for view in views
+        for view in views_as_today(stored_revision(connection))
         if found.get(view) != expected[view]
     }
-
-
-def _gives_todays_rows(connection: Connection, view: str) -> bool:
-    """Floating-point sums depend on their order, so only their leading digits are compared."""
-    [(database,)] = connection.execute("SELECT current_database()").fetchall()
-    todays = view_definition(view).create.partition(" AS")[2].rstrip(";\n")
-
-    def sample(query: str) -> list[list[object]]:
-        rows = connection.execute(f"FROM ({query}) LIMIT {_ROWS_TO_COMPARE}").fetchall()
-        return [[f"{x:.6g}" if isinstance(x, float) else x for x in row] for row in rows]
-
-    try:
-        return sample(f"FROM {identifier(database)}.main.{view}") == sample(todays)
-    except (duckdb.ProgrammingError, duckdb.DataError):
-        return False
-
-
-def altered_views(connection: Connection) -> dict[str, str]:
-    """The views that the file should have as ours, but has 'missing' or 'redefined'."""
-    info = read_info(connection)
-    writer = str(info.get("views_written_by", info.get("created_by")))
-    altered = _worded_otherwise(connection, views_as_today(stored_revision(connection)))
-    if f"duckdb {duckdb.__version__}," in writer:
-        return altered
-    # Another version of DuckDB may word the same view differently.
-    return {view: how for view, how in altered.items() if not _gives_todays_rows(connection, view)}
 
 
 def upgrade(connection: Connection) -> None:
@@ -90,7 +59,7 @@ def upgrade(connection: Connection) -> None:
             "yours by that name. Nothing was changed. Rename yours, and run the command again."
         )
     new_tables = [ADDED_TABLES[name] for name in sorted(file_lacks(connection) - set(VIEWS))]
-    needs_views = revision < VIEWS_REVISION or _worded_otherwise(connection, VIEWS)
+    needs_views = revision < VIEWS_REVISION or altered_views(connection)
     with transaction(connection) as cursor:
         for table in new_tables:
             cursor.execute(table.create + table.comment)

@@ -12,8 +12,8 @@ from mec.catalog.store.inventory import (
     file_lacks,
     names_taken_by_user,
     stored_revision,
+    views_as_today,
 )
-from mec.catalog.store.provenance import software
 from mec.catalog.store.quoting import literal
 from mec.sql import COMMON_COLUMNS, VIEWS, VIEWS_REVISION, view_definition
 
@@ -87,10 +87,9 @@ def write_views(connection: Connection) -> None:
     create_views(connection, VIEWS)
     _comment_on_columns(connection, VIEWS, HERE)
     connection.execute(
-        "DELETE FROM catalog_info WHERE key IN ('views', 'views_revision', 'views_written_by');"
+        "DELETE FROM catalog_info WHERE key IN ('views', 'views_revision');"
         "INSERT INTO catalog_info VALUES "
-        f"('views', '{','.join(VIEWS)}'), ('views_revision', '{VIEWS_REVISION}'), "
-        f"('views_written_by', {literal(software())})"
+        f"('views', '{','.join(VIEWS)}'), ('views_revision', '{VIEWS_REVISION}')"
     )
 
 
