@@ -1,0 +1,44 @@
+"""The cost of `mec class` and `mec equivalent`, on generated networks."""
+
+import random
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import networkx as nx
+from measuring import MEC, measure, report
+
+
+def _network(n: int, arcs: int) -> nx.Graph:
+    """Like a Bayesian network: sparse, with most parents close to their child in the order."""
+    seed, graph = random.Random(n), nx.empty_graph(n)
+    while graph.number_of_edges() < arcs:
+        child = seed.randrange(1, n)
+        graph.add_edge(max(0, child - 1 - int(seed.expovariate(1 / 6))), child)
+    return graph
+
+
+def _graphs() -> Iterator[tuple[str, nx.Graph]]:
+    for n, arcs in ((37, 46), (223, 338), (1041, 1397), (10_000, 14_000)):
+        yield f"a network of {n:,} vertices and {arcs:,} arcs", _network(n, arcs)
+    yield "a path on 2,000 vertices", nx.path_graph(2000)
+    yield "a star on 2,000 vertices", nx.star_graph(1999)
+    yield "a chordal band, 1,000 vertices by 10", nx.power(nx.path_graph(1000), 10)
+    yield "a clique on 300 vertices", nx.complete_graph(300)
+
+
+def network_costs() -> Iterator[tuple[object, ...]]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "network.txt"
+        for name, graph in _graphs():
+            arrows = [f"v{min(edge)} -> v{max(edge)}" for edge in graph.edges]
+            path.write_text("\n".join(arrows + [f"v{vertex}" for vertex in nx.isolates(graph)]))
+            yield f"class, {name}", *measure(MEC, "class", path)
+            if len(graph) == 1041:
+                members = ("--members", "--limit", 1000)
+                yield "the same, and 1,000 members", *measure(MEC, "class", path, *members)
+                yield "equivalent, on two such", *measure(MEC, "equivalent", path, path)
+
+
+if __name__ == "__main__":
+    report("The class of one graph", ("command", "seconds", "MB"), network_costs())
