@@ -17,7 +17,7 @@ from mec.catalog.filling.request import Request
 from mec.catalog.filling.writer import Writer
 from mec.catalog.store.connection import writing
 from mec.enumerator.levels import shards
-from mec.enumerator.levels.orderly import generate
+from mec.enumerator.levels.orderly import representatives
 
 
 class Stopwatch:
@@ -53,7 +53,7 @@ def main(n: int, path: Path) -> None:
             shards.prepare([task.shard for task in tasks])
         for task in tasks:
             with stage("generate"):
-                graphs = generate(n, task.shard.edge_counts, task.shard.buckets)
+                graphs = representatives(n, task.shard.edge_counts, task.shard.buckets)
             with stage("recurrence"):
                 histograms = shards.count_classes(task.shard, graphs.codes)
             with stage("columns and roll-ups"):

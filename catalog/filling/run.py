@@ -1,17 +1,19 @@
 """Running a plan: workers each compute a shard and then store it, so writing overlaps computing."""
 
 import shutil
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from mec.catalog.errors import MecError
-from mec.catalog.filling.planning import Plan, Task, plan
+from mec.catalog.filling.planning import Plan, plan
 from mec.catalog.filling.progress import Reporter
 from mec.catalog.filling.request import Request
 from mec.catalog.filling.workers import Workers, workers_for
 from mec.catalog.filling.writer import Writer
 from mec.catalog.output.units import file_size
-from mec.catalog.store.connection import writing
+from mec.catalog.store.connection import reading, writing
 from mec.catalog.store.creation import create_if_missing
 from mec.catalog.store.views import store_views
 from mec.enumerator.levels import shards
@@ -32,43 +34,53 @@ def _free_bytes_for(work: Plan, path: Path) -> int:
     return free
 
 
-def _run(work: Plan, workers: Workers, writer: Writer, reporter: Reporter) -> None:
-    def compute_and_store(task: Task) -> tuple[Task, int]:
-        result = workers.run(task.shard)
-        writer.store(task, result)
-        return task, int(result.by_edges.skeletons.sum())
+def _work_left(path: Path, request: Request) -> Plan:
+    if not path.exists():
+        return plan(None, request)
+    with reading(path) as connection:
+        return plan(connection, request)
 
-    # The calling thread only waits, so Ctrl-C reaches it at once, even during compilation.
-    pool = ThreadPoolExecutor(workers.in_flight)
+
+def _run(work: Plan, workers: Workers, pool: Executor, writer: Writer, reporter: Reporter) -> None:
+    for tasks in work.levels:
+        reporter.prepare_level(tasks)
+        if workers.is_local:
+            shards.prepare([task.shard for task in tasks], pool.map)
+        reporter.start_level()
+        for task, skeletons in workers.complete(tasks, writer.store, pool):
+            reporter.advance(task, skeletons)
+        reporter.finish_level()
+    pool.submit(writer.merge_sums).result()
+
+
+@contextmanager
+def _threads(count: int) -> Iterator[Executor]:
+    """The calling thread only waits for these, so Ctrl-C reaches it even during compilation."""
+    pool = ThreadPoolExecutor(count)
     try:
-        for tasks in work.levels:
-            reporter.prepare_level(tasks)
-            if workers.is_local:
-                shards.prepare([task.shard for task in tasks], pool.map)
-            reporter.start_level()
-            for future in as_completed([pool.submit(compute_and_store, task) for task in tasks]):
-                reporter.advance(*future.result())
-            reporter.finish_level()
-        pool.submit(writer.merge_sums).result()
+        yield pool
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
-        writer.close()
 
 
 def fill(path: Path, request: Request, show_progress: bool) -> None:
     reporter = Reporter(show_progress)
-    if not path.exists():
-        _free_bytes_for(plan(None, request), path)
-    with workers_for(request) as workers:
+    work = _work_left(path, request)
+    _free_bytes_for(work, path)
+    with workers_for(request, work) as workers, _threads(workers.in_flight) as pool:
+        compiling = None
+        if workers.is_local and work.levels:  # It goes on while the file is made.
+            compiling = pool.submit(shards.compile_kernels, request.engine, workers.cores)
         create_if_missing(path)
-        memory_mb = _WRITER_MB_PER_CORE * min(workers.in_flight, 16)
-        with writing(path, memory_mb) as connection:
-            work = plan(connection, request)
+        with writing(path, _WRITER_MB_PER_CORE * min(workers.writers, 16)) as connection:
+            work = plan(connection, request)  # Another run may have come between.
             free = _free_bytes_for(work, path)
             store_views(connection)
             if not work.levels:
                 reporter.say("Nothing to compute: the catalog has all of this already.")
                 return
             reporter.forecast(work, workers.cores, free)
-            with reporter:
-                _run(work, workers, Writer(connection, request), reporter)
+            if compiling:
+                compiling.result()
+            with reporter, closing(Writer(connection, request)) as writer:
+                _run(work, workers, pool, writer, reporter)

@@ -1,4 +1,4 @@
-"""Vertex sets as machine words, and a hint to the processor's cache."""
+"""Vertex sets as machine words, and the other instructions that the kernels rely on."""
 
 from mec.enumerator.compiled.jit import Array, inline, instruction
 
@@ -18,6 +18,15 @@ def lowest(vertices: int) -> int:
 @instruction
 def prefetch(array: Array, flat_index: int) -> None:
     """Start loading an element of a contiguous array into the cache, without waiting for it."""
+
+
+@instruction
+def add_rows(total: Array, width: int, table: Array, rows: Array, signs: Array, count: int) -> None:
+    """Add or subtract rows of a 16-bit table to a 32-bit total, which stays in vector registers.
+
+    `width` is the length of a row. It must be a constant, and a multiple of 16.
+    """
+    total += (signs[:count] @ table[rows[:count]]).astype(total.dtype)
 
 
 @inline

@@ -59,6 +59,16 @@ class _Checksummed(caching.CompileResultCacheImpl):
 class KernelCache(caching.FunctionCache):
     _impl_class = _Checksummed
 
+    def awaits_code(self) -> bool:
+        """Whether the cache has nothing for this kernel, and could take it."""
+        if Path(self._cache_file._index_path).exists():
+            return False
+        try:
+            self._impl.locator.ensure_cache_path()
+        except OSError:
+            return False
+        return True
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
             compiled = super().load_overload(signature, context)

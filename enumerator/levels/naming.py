@@ -10,20 +10,31 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
-from mec.enumerator.compiled.jit import Array, inline, kernel, routine
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
 from mec.enumerator.graphs.canonical import Search, canonicalise
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.limits import MAX_CODE_VERTICES
 
 _NUMBER_BITS = 24  # There are fewer than 2^24 graphs on up to 10 vertices.
+_LABEL_BITS = 36  # Only graphs on up to 9 vertices have their relabellings kept.
 _DROPPED = 15  # A label that stands for no vertex.
 
 
 class Names(NamedTuple):
-    adjacency: Array  # [graph, vertex], in canonical form.
-    deletions: Array  # [graph, vertex]: the name of the graph without that vertex.
-    extensions: Array  # The name of a graph plus a last vertex, at `extension_slot`.
+    """What each graph becomes with a further, last vertex, at `extension_slot`."""
+
+    numbers: Array
+    extensions: Array  # Whole names. They stop short of the highest level, where none is read.
     extension_base: Array  # [vertices]
+
+
+def new_names(levels: list[range]) -> Names:
+    """Room for the graphs of these numbers, level by level."""
+    extension_base, stops = integers(len(levels)), [0, 0]
+    for n, numbers in enumerate(levels[:-1]):
+        extension_base[n] = stops[-1] - (numbers.start << n)
+        stops.append(stops[-1] + (len(numbers) << n))
+    return Names(np.zeros(stops[-1], np.int32), integers(stops[-2]), extension_base)
 
 
 def _relabelling_tables() -> tuple[Array, Array]:
@@ -39,9 +50,15 @@ _DROP_ALL_BUT, _SET_OF_THREE_LABELS = _relabelling_tables()
 
 
 @inline
+def within(vertices: int, relabelling: int) -> int:
+    """The relabelling, with no label for the other vertices."""
+    return relabelling | _DROP_ALL_BUT[vertices & below(MAX_CODE_VERTICES)]
+
+
+@inline
 def relabel(vertices: int, relabelling: int) -> int:
     """The image of a vertex set, three vertices to a look-up."""
-    labels = relabelling | _DROP_ALL_BUT[vertices & below(MAX_CODE_VERTICES)]
+    labels = within(vertices, relabelling)
     image = 0
     for shift in (0, 12, 24, 36):
         image |= _SET_OF_THREE_LABELS[labels >> shift & 0xFFF]
@@ -54,8 +71,9 @@ def label_of(vertex: int, relabelling: int) -> int:
 
 
 @inline
-def _compose(vertices: int, first: int, second: int) -> int:
-    composed = 0
+def compose(vertices: int, first: int, second: int) -> int:
+    """One relabelling after another. Vertices outside the set get no label."""
+    composed = within(vertices, 0)
     while vertices:
         vertex = lowest(vertices)
         vertices = without_lowest(vertices)
@@ -71,7 +89,7 @@ def unpack(name: int) -> tuple[int, int]:
 
 @inline
 def pack(graph: int, relabelling: int) -> int:
-    return graph | relabelling << _NUMBER_BITS
+    return graph | (relabelling & below(_LABEL_BITS)) << _NUMBER_BITS
 
 
 @inline
@@ -80,99 +98,130 @@ def extension_slot(names: Names, graph: int, vertex_count: int, new_neighbours: 
 
 
 @inline
-def extended(names: Names, graph: int, vertex_count: int, new_neighbours: int) -> tuple[int, int]:
-    """The name of a graph plus a last vertex with these neighbours."""
-    return unpack(names.extensions[extension_slot(names, graph, vertex_count, new_neighbours)])
+def _slot_with_vertex(
+    names: Names, adjacency: Array, named: int, name: tuple[int, int], vertex: int
+) -> int:
+    neighbours = relabel(adjacency[vertex] & named, name[1])
+    return extension_slot(names, name[0], size_of(named), neighbours)
 
 
 @inline
-def name_with_vertex(
+def with_label(relabelling: int, vertex: int, label: int) -> int:
+    return relabelling & ~(15 << 4 * vertex) | label << 4 * vertex
+
+
+@inline
+def _name_with_vertex(
     names: Names, adjacency: Array, named: int, name: tuple[int, int], vertex: int
 ) -> tuple[int, int]:
     """From the name of the subgraph on `named`, that of the subgraph with one more vertex."""
-    graph, relabelling = name
-    count = size_of(named)
-    graph, step = extended(names, graph, count, relabel(adjacency[vertex] & named, relabelling))
-    return graph, _compose(named | 1 << vertex, relabelling | count << 4 * vertex, step)
+    graph, step = unpack(names.extensions[_slot_with_vertex(names, adjacency, named, name, vertex)])
+    return graph, compose(named | 1 << vertex, with_label(name[1], vertex, size_of(named)), step)
 
 
 @routine
 def name_subgraph(names: Names, adjacency: Array, vertices: int) -> tuple[int, int]:
-    """The number of an induced subgraph, and the relabelling that leads to it."""
+    """An induced subgraph below the highest level: its number, and the relabelling to it."""
     name, named = (0, 0), 0
     while named != vertices:
         vertex = lowest(vertices & ~named)
-        name = name_with_vertex(names, adjacency, named, name, vertex)
+        name = _name_with_vertex(names, adjacency, named, name, vertex)
         named |= 1 << vertex
     return name
 
 
+@inline
+def number_subgraph(names: Names, adjacency: Array, vertices: int) -> int:
+    """The number of a non-empty induced subgraph on any level."""
+    others = without_lowest(vertices)
+    name = name_subgraph(names, adjacency, others)
+    return names.numbers[_slot_with_vertex(names, adjacency, others, name, lowest(vertices))]
+
+
+@inline
+def _record_extension(names: Names, slot: int, graph: int, relabelling: int) -> None:
+    names.numbers[slot] = graph
+    if slot < len(names.extensions):
+        names.extensions[slot] = pack(graph, relabelling)
+
+
+@inline
+def _name_deletion(
+    names: Names, deletions: Array, adjacency: Array, stem: tuple[int, int], vertex: int
+) -> tuple[int, int]:
+    """The name of a graph less a vertex, from the name of the graph less its last vertex."""
+    last = len(adjacency) - 1
+    if vertex == last:
+        return stem
+    others = below(last) & ~(1 << vertex)
+    smaller, step = unpack(deletions[stem[0], label_of(vertex, stem[1])])
+    name = (smaller, compose(others, stem[1], step))
+    return _name_with_vertex(names, adjacency, others, name, last)
+
+
 @kernel
-def enter_graphs(names: Names, n: int, first_number: int, codes: Array) -> None:
-    """Fill the adjacency and deletions of graphs on n vertices, given all lower levels."""
-    adjacency = np.zeros(n, np.int64)
-    last = n - 1
-    for index, code in enumerate(codes):
+def enter_graphs(
+    names: Names, deletions: Array, adjacency: Array, first_number: int, codes: Array
+) -> None:
+    """Name each graph less each vertex. Read backwards, that gives most of the extensions.
+
+    `deletions[graph, vertex]` keeps those names for the next level, if there is one.
+    """
+    n = len(adjacency)
+    for index in range(len(codes)):
         graph = first_number + index
-        decode(code, adjacency)
-        stem, to_stem = name_subgraph(names, adjacency, below(last))
-        names.deletions[graph, last] = pack(stem, to_stem)
-        for vertex in range(last):
-            others = below(last) & ~(1 << vertex)
-            smaller, step = unpack(names.deletions[stem, label_of(vertex, to_stem)])
-            name = (smaller, _compose(others, to_stem, step))
-            card, to_card = name_with_vertex(names, adjacency, others, name, last)
-            names.deletions[graph, vertex] = pack(card, to_card)
+        decode(codes[index], adjacency)
+        stem = name_subgraph(names, adjacency, below(n - 1))
         for vertex in range(n):
-            names.adjacency[graph, vertex] = adjacency[vertex]
-
-
-@kernel
-def reverse_deletions(names: Names, n: int, first_number: int, stop_number: int) -> None:
-    """Each deletion, read backwards, is an extension. That fills most of them."""
-    for graph in range(first_number, stop_number):
-        for vertex in range(n):
-            smaller, relabelling = unpack(names.deletions[graph, vertex])
+            smaller, relabelling = _name_deletion(names, deletions, adjacency, stem, vertex)
+            if graph < len(deletions):
+                deletions[graph, vertex] = pack(smaller, relabelling)
             inverse = vertex << 4 * (n - 1)
             for other in range(n):
                 if other != vertex:
                     inverse |= other << 4 * label_of(other, relabelling)
-            neighbours = relabel(names.adjacency[graph, vertex], relabelling)
-            slot = extension_slot(names, smaller, n - 1, neighbours)
-            names.extensions[slot] = pack(graph, inverse)
+            slot = extension_slot(names, smaller, n - 1, relabel(adjacency[vertex], relabelling))
+            _record_extension(names, slot, graph, inverse)
+
+
+@inline
+def _place_among(sorted_codes: Array, code: int) -> int:
+    low, high = 0, len(sorted_codes)
+    while high - low > 1:
+        middle = (low + high) >> 1
+        low, high = (middle, high) if sorted_codes[middle] <= code else (low, middle)
+    return low
 
 
 @kernel
 def search_extensions(
     names: Names,
-    n: int,
-    parents: Array,
-    first_number: int,
-    sorted_codes: Array,
+    adjacency: Array,
+    parents: tuple[int, Array],
+    level: tuple[int, Array],
+    edge_counts: tuple[int, int],
     search: Search,
 ) -> None:
-    """Find the extensions that no deletion gave, because the parent has automorphisms."""
-    adjacency = np.zeros(n, np.int64)
-    last = n - 1
-    edge_counts = 0
-    for code in sorted_codes:
-        edge_counts |= 1 << size_of(code)
-    for parent in parents:
-        degree_sum = 0
-        for vertex in range(last):
-            degree_sum += size_of(names.adjacency[parent, vertex])
+    """Find the extensions that no deletion gave, because the parent has automorphisms.
+
+    `parents` and `level` are each a first number and ascending codes. The level holds the graphs
+    from one of the `edge_counts` to the other.
+    """
+    last = len(adjacency) - 1
+    for index in range(len(parents[1])):
+        parent_code = parents[1][index]
+        decode(parent_code, adjacency[:last])
         for neighbours in range(1 << last):
-            slot = extension_slot(names, parent, last, neighbours)
-            is_held = edge_counts >> (degree_sum // 2 + size_of(neighbours)) & 1
-            if names.extensions[slot] or not is_held:
+            slot = extension_slot(names, parents[0] + index, last, neighbours)
+            edges = size_of(parent_code) + size_of(neighbours)
+            if names.numbers[slot] or not edge_counts[0] <= edges <= edge_counts[1]:
                 continue
             for vertex in range(last):
                 joined = neighbours >> vertex & 1
-                adjacency[vertex] = names.adjacency[parent, vertex] | joined << last
+                adjacency[vertex] = adjacency[vertex] & below(last) | joined << last
             adjacency[last] = neighbours
             code = canonicalise(adjacency, search)[0]
             relabelling = 0
-            for label in range(n):
+            for label in range(last + 1):
                 relabelling |= label << 4 * search.best_order[label]
-            graph = first_number + int(np.searchsorted(sorted_codes, code))
-            names.extensions[slot] = pack(graph, relabelling)
+            _record_extension(names, slot, level[0] + _place_among(level[1], code), relabelling)

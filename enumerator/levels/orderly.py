@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below, size_of
-from mec.enumerator.compiled.jit import Array, inline, kernel
+from mec.enumerator.compiled.jit import Array, inline, integers, kernel
 from mec.enumerator.graphs.canonical import (
     Search,
     automorphisms_if_canonical,
@@ -20,6 +20,7 @@ from mec.enumerator.graphs.canonical import (
     new_search,
 )
 from mec.enumerator.graphs.codes import decode, pair_count
+from mec.enumerator.levels.terms import parent_bits_of
 
 # Catalogs record their progress by bucket, so these three constants are part of the file format.
 BUCKETS = 4096
@@ -98,18 +99,21 @@ def _walk(
 
 
 @kernel
-def _complements(n: int, codes: Array, search: Search) -> Array:
-    """The canonical code of each graph's complement."""
-    complements = np.empty_like(codes)
-    adjacency = np.zeros(n, np.int64)
-    for index, code in enumerate(codes):
-        decode(code ^ below(pair_count(n)), adjacency)
-        complements[index] = canonicalise(adjacency, search)[0]
-    return complements
+def _canonicalise_all(codes: Array, adjacency: Array, search: Search) -> None:
+    for index in range(len(codes)):
+        decode(codes[index], adjacency)
+        codes[index] = canonicalise(adjacency, search)[0]
+
+
+def _canonical_codes(n: int, codes: Array) -> Array:
+    codes = np.array(codes, np.int64)
+    _canonicalise_all(codes, integers(n), new_search(n))
+    return codes
 
 
 def complement_codes(n: int, codes: Array) -> Array:
-    return _complements(n, np.array(codes, np.int64), new_search(n))
+    """The canonical code of each graph's complement."""
+    return _canonical_codes(n, np.array(codes, np.int64) ^ below(pair_count(n)))
 
 
 def _descendants(n: int, roots: Array, free_bits: int, max_edges: int) -> Graphs:
@@ -132,10 +136,15 @@ def _roots(n: int, max_edges: int) -> tuple[Array, Array]:
     return roots[order], buckets[order]
 
 
-def generate(n: int, edge_counts: Iterable[int], buckets: range = range(BUCKETS)) -> Graphs:
-    """The canonical graphs on n vertices with these numbers of edges, in the given buckets.
+def forget_roots() -> None:
+    _roots.cache_clear()
 
-    Every graph lies in exactly one bucket, whichever edge counts are asked for.
+
+def representatives(n: int, edge_counts: Iterable[int], buckets: range) -> Graphs:
+    """One labelling of each graph on n vertices with these numbers of edges, in the given buckets.
+
+    Every graph lies in exactly one bucket, whichever edge counts are asked for. Graphs that differ
+    only at the last vertex come together. To keep it so, complements are not relabelled.
     """
     pairs = comb(n, 2)
     wanted = np.zeros(pairs + 1, np.bool_)
@@ -144,10 +153,24 @@ def generate(n: int, edge_counts: Iterable[int], buckets: range = range(BUCKETS)
     roots, bucket_of_root = _roots(n, max_edges)
     first, stop = np.searchsorted(bucket_of_root, (buckets.start, buckets.stop))
     codes, automorphisms = _descendants(n, roots[first:stop], _subtree_bits(n), max_edges)
+    order = np.argsort(codes & parent_bits_of(n))
+    codes, automorphisms = codes[order], automorphisms[order]
     edges = np.bitwise_count(codes)
     itself = wanted[edges]
     complement = wanted[pairs - edges] & (2 * edges < pairs)
     return Graphs(
-        np.concatenate((codes[itself], complement_codes(n, codes[complement]))),
+        np.concatenate((codes[itself], codes[complement] ^ below(pairs))),
         np.concatenate((automorphisms[itself], automorphisms[complement])),
     )
+
+
+def made_canonical(n: int, graphs: Graphs) -> Graphs:
+    """Relabel the complements among some `representatives`. The others are canonical already."""
+    codes, is_complement = graphs.codes.copy(), 2 * np.bitwise_count(graphs.codes) > comb(n, 2)
+    codes[is_complement] = _canonical_codes(n, codes[is_complement])
+    return graphs._replace(codes=codes)
+
+
+def generate(n: int, edge_counts: Iterable[int], buckets: range = range(BUCKETS)) -> Graphs:
+    """The `representatives`, all in canonical form."""
+    return made_canonical(n, representatives(n, edge_counts, buckets))

@@ -9,27 +9,37 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.compiled.bits import below, prefetch
+from mec.enumerator.compiled.bits import below
 from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
 from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.graphs.structure import is_chordal, neighbours_of, simplicial_vertices
-from mec.enumerator.levels.naming import Names, name_subgraph, relabel
+from mec.enumerator.levels.naming import Names, name_subgraph, number_subgraph, relabel
 from mec.enumerator.levels.removals import Removals
 from mec.enumerator.levels.size_histograms import (
     MAX_ENTRIES,
-    SLOTS,
     Histograms,
     Sum,
     add_entry,
     add_multiple,
-    add_split_row,
+    add_split_rows,
     concatenate,
     drain,
     new_histograms,
     new_sum,
+    prefetch_split_rows,
 )
-from mec.enumerator.levels.terms import Terms, list_remainders, list_vertex_terms, new_terms
+from mec.enumerator.levels.terms import (
+    Parent,
+    Terms,
+    list_parent,
+    list_remainders,
+    list_vertex_terms,
+    new_entries,
+    new_terms,
+    parent_bits_of,
+    parent_number,
+)
 
 
 class Tables(NamedTuple):
@@ -48,25 +58,25 @@ class Tables(NamedTuple):
 
 class Workspace(NamedTuple):
     adjacency: Array
+    parent_entries: Array
     families: Families
     terms: Terms
+    family_terms: Terms
     total: Sum
     inner: Sum
     factor: Histograms
 
 
 def _new_workspace(n: int) -> Workspace:
-    factor = new_histograms(1, MAX_ENTRIES + 1)
-    return Workspace(integers(n), new_families(n), new_terms(n), new_sum(n), new_sum(n), factor)
+    lists = (new_entries(n), new_families(n), new_terms(n), new_terms(n))
+    return Workspace(
+        integers(n), *lists, new_sum(n), new_sum(n), new_histograms(1, MAX_ENTRIES + 1)
+    )
 
 
 @inline
 def _add_terms(tables: Tables, terms: Terms, count: int, total: Sum) -> None:
-    for index in range(count):  # The table is far larger than the cache.
-        for slot in range(0, SLOTS, 32):
-            prefetch(tables.common, terms.graphs[index] * SLOTS + slot)
-    for index in range(count):
-        add_split_row(total, tables.common, tables.rare, terms.graphs[index], terms.signs[index])
+    add_split_rows(total, tables.common, tables.rare, terms.graphs, terms.signs, count)
 
 
 @inline
@@ -82,61 +92,83 @@ def _add_family(tables: Tables, work: Workspace, family: int, removable: int, mo
 
     They share the family's weight, so they are summed first and multiplied once.
     """
-    adjacency = work.adjacency
+    adjacency, terms = work.adjacency, work.family_terms
     rest = below(len(adjacency)) & ~family
     graph, relabelling = name_subgraph(tables.names, adjacency, rest)
     removable &= rest & ~neighbours_of(adjacency, family)
-    count = list_remainders(tables.removals, graph, relabel(removable, relabelling), work.terms)
+    count = list_remainders(tables.removals, graph, relabel(removable, relabelling), terms)
     if moral:
-        _add_moral_terms(tables, work.terms, count, work.inner)
+        _add_moral_terms(tables, terms, count, work.inner)
     else:
-        _add_terms(tables, work.terms, count, work.inner)
+        _add_terms(tables, terms, count, work.inner)
     drain(work.inner, work.factor, 0)
-    blocks = name_subgraph(tables.names, adjacency, family)[0]
+    blocks = number_subgraph(tables.names, adjacency, family)
     for entry in range(tables.weights.starts[blocks], tables.weights.starts[blocks + 1]):
         size, multiple = tables.weights.sizes[entry], tables.weights.counts[entry]
         add_multiple(work.total, work.factor, 0, size, multiple)
 
 
 @routine
-def _add_weight(tables: Tables, work: Workspace, family_count: int) -> int:
+def _add_weight(tables: Tables, work: Workspace, parent: Parent) -> int:
     """Add W(G), for a chordal G, and return m(G)."""
     adjacency, terms = work.adjacency, work.terms
     everything = below(len(adjacency))
     simplicial = simplicial_vertices(adjacency, everything)
-    count = list_vertex_terms(tables.names, tables.removals, adjacency, simplicial, terms)
+    count = list_vertex_terms(tables.names, parent, adjacency, simplicial, terms)
     moral_count = 0
     for index in range(count):
         moral_count += terms.signs[index] * tables.moral_counts[terms.graphs[index]]
     add_entry(work.total, moral_count, -1)
     _add_moral_terms(tables, terms, count, work.total)
-    for index in range(1, family_count):
+    for index in range(1, list_families(adjacency, everything, work.families)):
         family = work.families.vertices[index]
         if not immoralities_into(adjacency, everything, family):
             _add_family(tables, work, family, simplicial, True)
     return moral_count
 
 
-@routine
-def _add_graph(tables: Tables, work: Workspace, weight_only: bool) -> int:
-    """Add H(G), or only W(G), and return m(G)."""
+@inline
+def _add_proper_terms(tables: Tables, work: Workspace, parent: Parent) -> None:
+    """Add the terms of H(G) that leave some of G."""
     adjacency = work.adjacency
     everything = below(len(adjacency))
-    chordal = is_chordal(adjacency, everything)
-    if weight_only and not chordal:
-        return 0
-    family_count = list_families(adjacency, everything, work.families)
-    moral_count = _add_weight(tables, work, family_count) if chordal else 0
-    if weight_only:
-        return moral_count
-    if chordal:  # H has the term -W(G).
-        drain(work.total, work.factor, 0)
-        add_multiple(work.total, work.factor, 0, 1, -1)
-    count = list_vertex_terms(tables.names, tables.removals, adjacency, everything, work.terms)
-    _add_terms(tables, work.terms, count, work.total)
-    for index in range(1, family_count):
+    count = list_vertex_terms(tables.names, parent, adjacency, everything, work.terms)
+    # The table is far larger than the cache. Its rows arrive while the families are dealt with.
+    prefetch_split_rows(tables.common, work.terms.graphs, count)
+    for index in range(1, list_families(adjacency, everything, work.families)):
         _add_family(tables, work, work.families.vertices[index], everything, False)
-    return moral_count
+    _add_terms(tables, work.terms, count, work.total)
+
+
+@routine
+def _fill_rows(
+    tables: Tables,
+    work: Workspace,
+    codes: Array,
+    weight_only: bool,
+    row: int,
+    out: Histograms,
+    moral_counts: Array,
+) -> int:
+    """Compute from `row` on, while `out` has room, and return the first row not done."""
+    adjacency, parent, parent_code = work.adjacency, Parent(work.parent_entries, 0, 0), -1
+    everything, parent_bits = below(len(adjacency)), parent_bits_of(len(adjacency))
+    while row < len(codes) and out.starts[row] + MAX_ENTRIES < len(out.sizes):
+        decode(codes[row], adjacency)
+        if codes[row] & parent_bits != parent_code:
+            parent_code = codes[row] & parent_bits
+            count, labels = list_parent(tables.names, tables.removals, adjacency, parent.entries)
+            parent = Parent(parent.entries, count, labels)
+        if tables.moral_counts[parent_number(parent)] and is_chordal(adjacency, everything):
+            moral_counts[row] = _add_weight(tables, work, parent)
+            if not weight_only:  # H has the term -W(G).
+                drain(work.total, work.factor, 0)
+                add_multiple(work.total, work.factor, 0, 1, -1)
+        if not weight_only:
+            _add_proper_terms(tables, work, parent)
+        drain(work.total, out, row)
+        row += 1
+    return row
 
 
 @kernel
@@ -149,13 +181,7 @@ def _fill(
     out: Histograms,
     moral_counts: Array,
 ) -> int:
-    """Compute from `row` on, while `out` has room, and return the first row not done."""
-    while row < len(codes) and out.starts[row] + MAX_ENTRIES < len(out.sizes):
-        decode(codes[row], work.adjacency)
-        moral_counts[row] = _add_graph(tables, work, weight_only)
-        drain(work.total, out, row)
-        row += 1
-    return row
+    return _fill_rows(tables, work, codes, weight_only, row, out, moral_counts)
 
 
 def _compute(tables: Tables, n: int, codes: Array, weight_only: bool) -> tuple[Histograms, Array]:
@@ -169,7 +195,10 @@ def _compute(tables: Tables, n: int, codes: Array, weight_only: bool) -> tuple[H
 
 
 def class_histograms(tables: Tables, n: int, codes: Array) -> Histograms:
-    """H for graphs on n vertices, whose smaller induced subgraphs must all be in the tables."""
+    """H for graphs on n vertices, whose smaller induced subgraphs must all be in the tables.
+
+    Any labelling will do. Graphs that differ only at the last vertex had best come together.
+    """
     return _compute(tables, n, codes, weight_only=False)[0]
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from mec.enumerator.compiled.bits import below
 from mec.enumerator.compiled.jit import Array, integers, kernel
+from mec.enumerator.graphs.codes import decode
 from mec.enumerator.levels.naming import Names, name_subgraph, pack
 
 
@@ -26,23 +27,28 @@ def of_the_empty_graph() -> Removals:
 
 
 @kernel
-def _list_removals(names: Names, n: int, first_number: int, stop_number: int) -> Removals:
-    stops, sets, remainders = [0][:0], [0][:0], [0][:0]
-    for graph in range(first_number, stop_number):
-        adjacency = names.adjacency[graph].astype(np.int64)
-        sets.append(0)
-        while len(remainders) < len(sets):
-            removed = sets[len(remainders)]
-            remainders.append(pack(*name_subgraph(names, adjacency, below(n) & ~removed)))
+def _list_removals(names: Names, adjacency: Array, codes: Array, out: Removals) -> None:
+    n, entry = len(adjacency), 0
+    for row in range(len(codes)):
+        decode(codes[row], adjacency)
+        out.sets[entry], stop = 0, entry + 1
+        while entry < stop:
+            removed = out.sets[entry]
+            graph, relabelling = name_subgraph(names, adjacency, below(n) & ~removed)
+            out.remainders[entry] = pack(graph, relabelling)
             for vertex in range(n):
                 if not removed >> vertex and not adjacency[vertex] & removed:
-                    sets.append(removed | 1 << vertex)
-        stops.append(len(sets))
-    return Removals(np.array(stops), np.array(sets, np.int16), np.array(remainders))
+                    out.sets[stop] = removed | 1 << vertex
+                    stop += 1
+            entry += 1
+        out.starts[row] = stop
 
 
-def with_level(removals: Removals, names: Names, n: int, numbers: range) -> Removals:
+def with_level(removals: Removals, names: Names, n: int, codes: Array) -> Removals:
     """Append the graphs on n vertices, whose extensions must be complete."""
-    level = _list_removals(names, n, numbers.start, numbers.stop)
-    level = level._replace(starts=level.starts + removals.starts[-1])
+    room = len(codes) << n  # Only the pages that are written take memory.
+    level = Removals(integers(len(codes)), np.empty(room, np.int16), np.empty(room, np.int64))
+    _list_removals(names, integers(n), codes, level)
+    used = level.starts[-1]
+    level = Removals(level.starts + removals.starts[-1], level.sets[:used], level.remainders[:used])
     return Removals(*map(np.concatenate, zip(removals, level, strict=True)))

@@ -8,7 +8,13 @@ import numpy as np
 
 from mec.enumerator.compiled.jit import Array
 from mec.enumerator.levels.invariants import Invariants, count_v_configurations, describe
-from mec.enumerator.levels.orderly import Graphs, generate
+from mec.enumerator.levels.orderly import (
+    BUCKETS,
+    Graphs,
+    forget_roots,
+    made_canonical,
+    representatives,
+)
 from mec.enumerator.levels.orientations import histograms_by_orientation
 from mec.enumerator.levels.recurrence import class_histograms
 from mec.enumerator.levels.rollup import (
@@ -63,6 +69,7 @@ def prepare(shards: list[Shard], map_: Map = map) -> None:
 def release() -> None:
     """Free what `prepare` and `run_shard` keep between calls."""
     _tables.clear()
+    forget_roots()
 
 
 def count_classes(shard: Shard, codes: Array) -> Histograms:
@@ -72,6 +79,7 @@ def count_classes(shard: Shard, codes: Array) -> Histograms:
 
 
 def make_records(n: int, graphs: Graphs, histograms: Histograms) -> Records:
+    graphs = made_canonical(n, graphs)
     return Records(graphs, *classes_and_dags(histograms), histograms, describe(n, graphs.codes))
 
 
@@ -99,5 +107,14 @@ def summarise(shard: Shard, graphs: Graphs, histograms: Histograms) -> ShardResu
 
 
 def run_shard(shard: Shard) -> ShardResult:
-    graphs = generate(shard.n, shard.edge_counts, shard.buckets)
+    graphs = representatives(shard.n, shard.edge_counts, shard.buckets)
     return summarise(shard, graphs, count_classes(shard, graphs.codes))
+
+
+def compile_kernels(engine: str, cores: int) -> None:
+    """Do ahead, and on several cores, the compiling that shards need. It is optional."""
+    from mec.enumerator.compiled.side_by_side import compile_kernels_of
+
+    compile_kernels_of(
+        lambda: run_shard(Shard(3, (0, 1, 2, 3), range(BUCKETS), engine=engine)), cores
+    )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.compiled.bits import lowest, without_lowest
+from mec.enumerator.compiled.bits import add_rows, lowest, prefetch, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, kernel, routine
 
 # The sizes found in most skeletons. They get fixed slots, so that adding a histogram is a vector
@@ -25,7 +25,8 @@ COMMON_SIZES = np.array([
 ], np.int32)
 # fmt: on
 _HAS_REST = len(COMMON_SIZES)  # A last slot says whether the row goes on outside the slots.
-SLOTS = _HAS_REST + 1  # A multiple of 32, which is one cache line of a stored row.
+_SLOTS_PER_LINE = 32  # Of the processor's cache.
+SLOTS = _HAS_REST + 1  # A stored row fills whole lines.
 _NO_SLOT = -1
 _SLOT_OF_SIZE = np.full(COMMON_SIZES[-1] + 2, _NO_SLOT, np.int8)
 _SLOT_OF_SIZE[COMMON_SIZES] = range(len(COMMON_SIZES))
@@ -117,12 +118,27 @@ def add_multiple(total: Sum, source: Histograms, row: int, size: int, count: int
 
 
 @inline
-def add_split_row(total: Sum, slots: Array, rest: Histograms, row: int, sign: int) -> None:
-    """Add or subtract a histogram that `split_off_common` has stored."""
-    for slot in range(SLOTS):
-        total.common[slot] += sign * slots[row, slot]
-    if slots[row, _HAS_REST]:
-        add_multiple(total, rest, row, 1, sign)
+def prefetch_split_rows(slots: Array, rows: Array, count: int) -> None:
+    for index in range(count):
+        for slot in range(0, SLOTS, _SLOTS_PER_LINE):
+            prefetch(slots, rows[index] * SLOTS + slot)
+
+
+@routine
+def add_split_rows(
+    total: Sum, slots: Array, rest: Histograms, rows: Array, signs: Array, count: int
+) -> None:
+    """Add or subtract histograms that `split_off_common` has stored. It overwrites the lists."""
+    add_rows(total.common, SLOTS, slots, rows, signs, count)
+    with_rest = 0
+    for index in range(count):
+        rows[with_rest], signs[with_rest] = rows[index], signs[index]
+        with_rest += slots[rows[index], _HAS_REST]
+    for index in range(with_rest):  # So that these cache misses overlap.
+        prefetch(rest.sizes, rest.starts[rows[index]])
+        prefetch(rest.counts, rest.starts[rows[index]])
+    for index in range(with_rest):
+        add_multiple(total, rest, rows[index], 1, signs[index])
 
 
 @inline

@@ -3,15 +3,16 @@
 import threading
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import pairwise
 from math import comb
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mec.enumerator.compiled.jit import Array, integers
 from mec.enumerator.graphs.canonical import new_search
 from mec.enumerator.levels import removals
-from mec.enumerator.levels.naming import Names, enter_graphs, reverse_deletions, search_extensions
+from mec.enumerator.levels.naming import enter_graphs, new_names, search_extensions
 from mec.enumerator.levels.orderly import BUCKETS, generate
 from mec.enumerator.levels.recurrence import Tables, class_histograms, weights_and_moral_counts
 from mec.enumerator.levels.size_histograms import (
@@ -27,65 +28,65 @@ _GRAPHS_PER_TASK = 1 << 15
 _PARENTS_PER_TASK = 1 << 10
 
 
-def _pieces(whole: range, length: int) -> list[range]:
-    return [whole[start : start + length] for start in range(0, len(whole), length)]
+class _Level(NamedTuple):
+    n: int
+    edge_counts: range
+    first_number: int
+    codes: Array  # Ascending, in the order of the graphs' numbers.
+
+    @property
+    def numbers(self) -> range:
+        return range(self.first_number, self.first_number + len(self.codes))
+
+    def pieces(self, length: int) -> list[tuple[int, Array]]:
+        starts = range(0, len(self.codes), length)
+        return [(self.first_number + start, self.codes[start : start + length]) for start in starts]
 
 
-def _level_codes(n: int, max_edges: int, max_non_edges: int, map_: Map) -> Array:
-    pairs = comb(n, 2)
+def _level_above(lower: _Level, max_edges: int, max_non_edges: int, map_: Map) -> _Level:
+    n, pairs = lower.n + 1, comb(lower.n + 1, 2)
     edge_counts = range(max(0, pairs - max_non_edges), min(pairs, max_edges) + 1)
-    buckets = _pieces(range(BUCKETS), BUCKETS // (1 if n < 9 else 32))
+    step = BUCKETS // (1 if n < 9 else 32)
+    buckets = [range(start, start + step) for start in range(0, BUCKETS, step)]
     parts = map_(partial(generate, n, edge_counts), buckets)
-    return np.sort(np.concatenate([part.codes for part in parts]))
+    codes = np.sort(np.concatenate([part.codes for part in parts]))
+    return _Level(n, edge_counts, lower.numbers.stop, codes)
 
 
-def _empty_tables(levels: list[range]) -> Tables:
-    graphs, width = levels[-1].stop, len(levels) - 1
-    extension_base, slots = integers(len(levels)), 0
-    for n, numbers in enumerate(levels[:-1]):
-        extension_base[n] = slots - (numbers.start << n)
-        slots += len(numbers) << n
-    names = Names(
-        np.zeros((graphs, width), np.int16),
-        integers(graphs, width),
-        integers(slots),
-        extension_base,
-    )
+def _empty_tables(levels: list[_Level]) -> Tables:
+    graphs = levels[-1].numbers.stop
     moral_counts = np.zeros(graphs, np.int32)
     moral_counts[0] = 1
-    common = new_slots(graphs)
     return Tables(
-        names,
+        new_names([level.numbers for level in levels]),
         removals.of_the_empty_graph(),
-        common,
+        new_slots(graphs),
         new_histograms(1, 0),
         moral_counts,
         new_histograms(1, 0),
     )
 
 
-def _add_level(tables: Tables, levels: list[range], n: int, codes: Array, map_: Map) -> Tables:
-    first = levels[n].start
+def _add_level(tables: Tables, deletions: Array, lower: _Level, level: _Level, map_: Map) -> Tables:
+    n = level.n
 
-    def enter(numbers: range) -> tuple[Histograms, Histograms]:
-        rows = slice(numbers.start, numbers.stop)
-        some_codes = codes[numbers.start - first : numbers.stop - first]
-        enter_graphs(tables.names, n, numbers.start, some_codes)
+    def enter(piece: tuple[int, Array]) -> tuple[Histograms, Histograms]:
+        first, codes = piece
+        rows = slice(first, first + len(codes))
         # Tasks write disjoint slots, since an extension determines its graph.
-        reverse_deletions(tables.names, n, numbers.start, numbers.stop)
-        weights, tables.moral_counts[rows] = weights_and_moral_counts(tables, n, some_codes)
-        histograms = class_histograms(tables, n, some_codes)
-        return split_off_common(histograms, tables.common[rows]), weights
+        enter_graphs(tables.names, deletions, integers(n), first, codes)
+        weights, tables.moral_counts[rows] = weights_and_moral_counts(tables, n, codes)
+        return split_off_common(class_histograms(tables, n, codes), tables.common[rows]), weights
 
-    def complete(parents: range) -> None:
-        search_extensions(tables.names, n, np.array(parents), first, codes, new_search(n))
-
-    rare, weights = zip(*map_(enter, _pieces(levels[n], _GRAPHS_PER_TASK)), strict=True)
-    list(map_(complete, _pieces(levels[n - 1], _PARENTS_PER_TASK)))
-    if n < len(levels) - 1:
-        tables = tables._replace(
-            removals=removals.with_level(tables.removals, tables.names, n, levels[n])
+    def complete(parents: tuple[int, Array]) -> None:
+        whole, bounds = (
+            (level.first_number, level.codes),
+            (level.edge_counts[0], level.edge_counts[-1]),
         )
+        search_extensions(tables.names, integers(n), parents, whole, bounds, new_search(n))
+
+    rare, weights = zip(*map_(enter, level.pieces(_GRAPHS_PER_TASK)), strict=True)
+    list(map_(complete, lower.pieces(_PARENTS_PER_TASK)))
     return tables._replace(
         rare=concatenate([tables.rare, *rare]), weights=concatenate([tables.weights, *weights])
     )
@@ -98,13 +99,15 @@ def build_tables(n: int, edge_counts: range, map_: Map = map) -> Tables:
     dense slice needs only a small part of each lower level.
     """
     max_edges, max_non_edges = edge_counts[-1], comb(n, 2) - edge_counts[0]
-    codes = {k: _level_codes(k, max_edges, max_non_edges, map_) for k in range(1, n)}
-    levels = [range(1)]
-    for level_codes in codes.values():
-        levels.append(range(levels[-1].stop, levels[-1].stop + len(level_codes)))
-    tables = _empty_tables(levels)
-    for k, level_codes in codes.items():
-        tables = _add_level(tables, levels, k, level_codes, map_)
+    levels = [_Level(0, range(1), 0, integers(1))]
+    while len(levels) < n:
+        levels.append(_level_above(levels[-1], max_edges, max_non_edges, map_))
+    tables, deletions = _empty_tables(levels), integers(levels[-1].first_number, n)
+    for lower, level in pairwise(levels):
+        tables = _add_level(tables, deletions, lower, level, map_)
+        if level is not levels[-1]:
+            listed = removals.with_level(tables.removals, tables.names, level.n, level.codes)
+            tables = tables._replace(removals=listed)
     return tables
 
 

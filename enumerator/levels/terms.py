@@ -1,18 +1,29 @@
-"""List the recurrence's commonest terms: a graph less an independent set I, with sign -(-1)^|I|."""
+"""List the recurrence's commonest terms: a graph less an independent set I, with sign -(-1)^|I|.
+
+The graph is beyond the tables. Its *parent* lacks its last vertex v, and its *core* lacks the one
+before too, u. The parent's independent sets are worked out from the core's, which are tabulated,
+and then serve every graph with that parent.
+"""
 
 from typing import NamedTuple
 
-from mec.enumerator.compiled.bits import below, prefetch, size_of
-from mec.enumerator.compiled.jit import Array, inline, integers
+from mec.enumerator.compiled.bits import below, size_of
+from mec.enumerator.compiled.jit import Array, inline, integers, routine
 from mec.enumerator.levels.naming import (
     Names,
-    extended,
+    compose,
     extension_slot,
     name_subgraph,
     relabel,
     unpack,
+    with_label,
+    within,
 )
 from mec.enumerator.levels.removals import Removals
+
+# The columns of a parent's entries: an independent set I, the sign of its term, the number of the
+# parent less I, the relabelling to that graph, and the first slot of that graph's extensions.
+_SET, _SIGN, _REMAINDER, _RELABELLING, _SLOT = range(5)
 
 
 class Terms(NamedTuple):
@@ -20,13 +31,22 @@ class Terms(NamedTuple):
 
     graphs: Array
     signs: Array
-    # Terms whose look-up is likely to miss the cache. They are fetched together, and read later.
-    pending_slots: Array
-    pending_signs: Array
+
+
+class Parent(NamedTuple):
+    """Vertices have the core's canonical labels here, and u its own."""
+
+    entries: Array  # [independent set, column]. The empty set comes first.
+    count: int
+    labels: int
 
 
 def new_terms(n: int) -> Terms:
-    return Terms(*(integers((1 << n) + 1) for _ in range(4)))
+    return Terms(integers((1 << n) + 1), integers((1 << n) + 1))
+
+
+def new_entries(n: int) -> Array:
+    return integers((1 << n) + 1, _SLOT + 1)
 
 
 @inline
@@ -51,50 +71,67 @@ def list_remainders(removals: Removals, graph: int, removable: int, terms: Terms
 
 
 @inline
-def _append_pending(names: Names, terms: Terms, count: int, pending: int) -> int:
-    for index in range(pending):
-        graph = unpack(names.extensions[terms.pending_slots[index]])[0]
-        count = _append_if(1, terms, count, graph, terms.pending_signs[index])
-    return count
+def _enter(names: Names, entry: Array, removed: int, size: int, name: tuple[int, int]) -> None:
+    entry[_SET], entry[_SIGN] = removed, _sign(removed)
+    entry[_REMAINDER], entry[_RELABELLING] = name
+    entry[_SLOT] = extension_slot(names, name[0], size, 0)
+
+
+@routine
+def list_parent(
+    names: Names, removals: Removals, adjacency: Array, entries: Array
+) -> tuple[int, int]:
+    """Fill the entries of a graph's `Parent`, and return its other two fields."""
+    u = len(adjacency) - 2
+    if u < 0:  # The parent is the empty graph.
+        _enter(names, entries[0], 0, 0, (0, 0))
+        return 1, 0
+    core, to_core = name_subgraph(names, adjacency, below(u))
+    near_u, count = relabel(adjacency[u] & below(u), to_core), 0
+    for entry in range(removals.starts[core], removals.starts[core + 1]):
+        removed = removals.sets[entry]
+        kept, size = below(u) & ~removed, u - size_of(removed)
+        rest, to_rest = unpack(removals.remainders[entry])
+        slot = extension_slot(names, rest, size, relabel(near_u & kept, to_rest))
+        if removed:
+            with_u, step = unpack(names.extensions[slot])
+            to_with_u = compose(kept | 1 << u, with_label(to_rest, u, size), step)
+        else:  # The parent itself is never extended, since that would give the graph again.
+            with_u, to_with_u = names.numbers[slot], 0
+        _enter(names, entries[count], removed, size + 1, (with_u, to_with_u))
+        _enter(names, entries[count + 1], removed | 1 << u, size, (rest, within(kept, to_rest)))
+        count += 1 if removed & near_u else 2
+    return count, with_label(to_core, u, u)
+
+
+@inline
+def parent_bits_of(n: int) -> int:
+    """The bits of a code that do not concern the last vertex."""
+    bits = 0
+    for later_vertices in range(n - 1, 0, -1):
+        bits = bits << later_vertices | below(later_vertices) - 1
+    return bits
+
+
+@inline
+def parent_number(parent: Parent) -> int:
+    return parent.entries[0, _REMAINDER]
 
 
 @inline
 def list_vertex_terms(
-    names: Names, removals: Removals, adjacency: Array, removable: int, terms: Terms
+    names: Names, parent: Parent, adjacency: Array, removable: int, terms: Terms
 ) -> int:
-    """List G - I for each non-empty independent set I of the removable vertices.
-
-    G is beyond the tables. Its core, which lacks the last two vertices u and v, is not. So take
-    each independent set out of the core, and put back u, v, both or neither.
-    """
-    if len(adjacency) == 1:
-        return _append_if(removable, terms, 0, 0, 1)
-    u, v = len(adjacency) - 2, len(adjacency) - 1
-    core, to_core = name_subgraph(names, adjacency, below(u))
-    for entry in range(removals.starts[core], removals.starts[core + 1], 8):
-        prefetch(removals.remainders, entry)
-    near_u = relabel(adjacency[u] & below(u), to_core)
-    near_v = relabel(adjacency[v] & below(u), to_core)
-    staying, are_joined = relabel(below(u) & ~removable, to_core), adjacency[v] >> u & 1
-    count = pending = 0
-    for entry in range(removals.starts[core], removals.starts[core + 1]):
-        removed = removals.sets[entry]
-        if removed & staying:
-            continue
-        rest, to_rest = unpack(removals.remainders[entry])
-        size, sign = u - size_of(removed), _sign(removed)
-        rest_near_v = relabel(near_v & ~removed, to_rest)
-        with_u, to_with_u = extended(names, rest, size, relabel(near_u & ~removed, to_rest))
-        with_v = extended(names, rest, size, rest_near_v)[0]
-        if removed:  # With both put back, and nothing removed, it would be G itself.
-            neighbours = relabel(rest_near_v | are_joined << size, to_with_u)
-            slot = extension_slot(names, with_u, size + 1, neighbours)
-            prefetch(names.extensions, slot)
-            terms.pending_slots[pending], terms.pending_signs[pending] = slot, sign
-            pending += 1
-        u_can_go = removable >> u & (not removed & near_u)
-        v_can_go = removable >> v & (not removed & near_v)
-        count = _append_if(v_can_go, terms, count, with_u, -sign)
-        count = _append_if(u_can_go, terms, count, with_v, -sign)
-        count = _append_if(u_can_go & v_can_go & ~are_joined, terms, count, rest, sign)
-    return _append_pending(names, terms, count, pending)
+    """List G - I for each non-empty independent set I of the removable vertices."""
+    v, entries = len(adjacency) - 1, parent.entries
+    near_v = relabel(adjacency[v], parent.labels)
+    staying = relabel(below(v) & ~removable, parent.labels)
+    count = 0
+    for row in range(1, parent.count):  # The sets without v.
+        slot = entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])
+        wanted = not entries[row, _SET] & staying
+        count = _append_if(wanted, terms, count, names.numbers[slot], entries[row, _SIGN])
+    for row in range(parent.count if removable >> v else 0):  # The sets with v.
+        wanted = not entries[row, _SET] & (staying | near_v)
+        count = _append_if(wanted, terms, count, entries[row, _REMAINDER], -entries[row, _SIGN])
+    return count

@@ -1,0 +1,87 @@
+"""Compiling on several cores. numba compiles one function at a time, so that takes processes.
+
+They leave their machine code in the cache. If one of them fails, nothing is lost but time: a kernel
+that is still missing is compiled when it is called.
+"""
+
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from math import ceil
+from typing import Any
+
+import numba
+
+from mec.enumerator.compiled.jit import Kernel, interpreted
+from mec.enumerator.compiled.notices import announce_compiling
+
+Job = tuple[Kernel, tuple[Any, ...]]  # With the types of its arguments.
+
+
+def _reached(function: Any) -> set[Any]:
+    """The function, and the compiled ones that it calls, directly or not."""
+    named = map(function.py_func.__globals__.get, function.py_func.__code__.co_names)
+    callees = (each for each in named if hasattr(each, "py_func") and each is not function)
+    return {function}.union(*map(_reached, callees))
+
+
+def _code_size(job: Job) -> int:
+    return sum(len(function.py_func.__code__.co_code) for function in _reached(job[0]))
+
+
+def _compile_in_a_process(jobs: deque[Job]) -> None:
+    command, pipe = [sys.executable, "-P", "-m", __name__], subprocess.PIPE
+    with (
+        suppress(OSError, IndexError),
+        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as process,
+    ):
+        assert process.stdin and process.stdout
+        while process.stdout.readline():  # It is ready for the next.
+            kernel, signature = jobs.popleft()
+            pickle.dump((kernel.__module__, kernel.py_func.__name__, signature), process.stdin)
+            process.stdin.flush()
+
+
+def compile_kernels_of(rehearsal: Callable[[], object], cores: int) -> None:
+    """Compile the kernels that a tiny job calls, unless the cache has them."""
+    with interpreted() as calls:
+        rehearsal()
+    missing = {
+        (kernel, tuple(map(numba.typeof, arguments)))
+        for kernel, arguments in calls
+        if not kernel.dispatcher.signatures and kernel.dispatcher._cache.awaits_code()
+    }
+    if not missing:
+        return
+    announce_compiling()
+    jobs = deque(sorted(missing, key=_code_size, reverse=True))
+    useful = ceil(sum(map(_code_size, jobs)) / _code_size(jobs[0]))
+    others = [
+        threading.Thread(target=_compile_in_a_process, args=[jobs], daemon=True)
+        for _ in range(min(cores, useful) - 1)
+    ]
+    for thread in others:
+        thread.start()
+    with suppress(IndexError):
+        while True:
+            kernel, signature = jobs.popleft()
+            kernel.dispatcher.compile(signature)
+    for thread in others:
+        thread.join()
+
+
+def _serve() -> None:
+    with suppress(EOFError):
+        while True:
+            print(flush=True)
+            module, name, signature = pickle.load(sys.stdin.buffer)
+            getattr(import_module(module), name).dispatcher.compile(signature)
+
+
+if __name__ == "__main__":
+    _serve()
