@@ -7,7 +7,7 @@ from mec.catalog.errors import InputError, MecError
 
 if TYPE_CHECKING:
     from mec.catalog.catalog_api import Catalog, open_catalog
-    from mec.catalog.class_api import Comparison, class_of, equivalent
+    from mec.catalog.class_api import Comparison, Standing, class_of, equivalent, standing_of
     from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
     from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
     from mec.catalog.populate_api import populate
@@ -21,6 +21,7 @@ __all__ = [
     "InputError",
     "MecError",
     "Skeleton",
+    "Standing",
     "analyse",
     "class_of",
     "classes",
@@ -30,12 +31,13 @@ __all__ = [
     "formula_limits",
     "open_catalog",
     "populate",
+    "standing_of",
 ]
 
 # Loaded on first use, since numba and polars would make every command slow to start.
 _MODULES = {
     "skeleton_api": ("Skeleton", "analyse", "classes"),
-    "class_api": ("Comparison", "class_of", "equivalent"),
+    "class_api": ("Comparison", "Standing", "class_of", "equivalent", "standing_of"),
     "equivalence.named_class": ("Dag", "EquivalenceClass"),
     "formula_api": ("formula", "formula_by_edges", "formula_limits"),
     "catalog_api": ("Catalog", "open_catalog"),

@@ -1,18 +1,16 @@
 """Running a plan: workers each compute a shard and then store it, so writing overlaps computing."""
 
-import shutil
 from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from mec.catalog.errors import MecError
+from mec.catalog.filling.disk import free_bytes_for
 from mec.catalog.filling.planning import Plan, plan
 from mec.catalog.filling.progress import Reporter
 from mec.catalog.filling.request import Request
 from mec.catalog.filling.workers import Workers, workers_for
 from mec.catalog.filling.writer import Writer
-from mec.catalog.output.units import file_size
 from mec.catalog.store.connection import reading, writing
 from mec.catalog.store.creation import create_if_missing
 from mec.catalog.store.views import store_views
@@ -22,16 +20,10 @@ _WRITER_MB_PER_CORE = 400
 
 
 def _free_bytes_for(work: Plan, path: Path) -> int:
-    if not path.parent.is_dir():
-        raise MecError(f"There is no folder {path.parent}. Create it, or choose another with --db.")
-    free = shutil.disk_usage(path.parent).free
-    if work.disk_bytes > free:
-        raise MecError(
-            f"This needs about {file_size(work.disk_bytes)} of disk, and {path.parent} has "
-            f"{file_size(free)} free. Nothing was changed. Free some space, choose another disk "
-            "with --db, or store less with --summary or --edges."
-        )
-    return free
+    remedy = (
+        "Free some space, choose another disk with --db, or store less with --summary or --edges."
+    )
+    return free_bytes_for(work.disk_bytes, path, remedy)
 
 
 def _work_left(path: Path, request: Request) -> Plan:

@@ -121,6 +121,11 @@ def _descendants(n: int, roots: Array, free_bits: int, max_edges: int) -> Graphs
     return Graphs(*_walk(n, roots, free_bits, max_edges, pair_of_bit, new_search(n)))
 
 
+def automorphisms_of(n: int, codes: Array) -> Array:
+    """The number of automorphisms of each graph, or 0 where its code is not canonical."""
+    return _descendants(n, np.array(codes, np.int64), 0, 0).automorphisms
+
+
 def _subtree_bits(n: int) -> int:
     return (1 << min(_FREE_PAIRS, comb(n, 2))) - 1
 
