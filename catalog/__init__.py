@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from mec.catalog.catalog_api import Catalog, open_catalog
     from mec.catalog.class_api import Comparison, Standing, class_of, equivalent, standing_of
     from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
+    from mec.catalog.extend_api import extend
     from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
     from mec.catalog.populate_api import populate
     from mec.catalog.skeleton_api import Skeleton, analyse, classes
@@ -26,6 +27,7 @@ __all__ = [
     "class_of",
     "classes",
     "equivalent",
+    "extend",
     "formula",
     "formula_by_edges",
     "formula_limits",
@@ -39,6 +41,7 @@ _MODULES = {
     "skeleton_api": ("Skeleton", "analyse", "classes"),
     "class_api": ("Comparison", "Standing", "class_of", "equivalent", "standing_of"),
     "equivalence.named_class": ("Dag", "EquivalenceClass"),
+    "extend_api": ("extend",),
     "formula_api": ("formula", "formula_by_edges", "formula_limits"),
     "catalog_api": ("Catalog", "open_catalog"),
     "populate_api": ("populate",),

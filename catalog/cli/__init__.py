@@ -11,6 +11,7 @@ from mec.catalog.cli import interrupts
 from mec.catalog.cli.commands import app as browser
 from mec.catalog.cli.commands import (
     equivalence,
+    extend,
     formula,
     plot,
     populate,
@@ -29,7 +30,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for job in (populate, queries, verify, formula, skeletons, equivalence, plot, browser):
+for job in (populate, extend, queries, verify, formula, skeletons, equivalence, plot, browser):
     app.add_typer(job.commands)
 
 

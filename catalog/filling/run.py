@@ -13,7 +13,7 @@ from mec.catalog.filling.workers import Workers, workers_for
 from mec.catalog.filling.writer import Writer
 from mec.catalog.store.connection import reading, writing
 from mec.catalog.store.creation import create_if_missing
-from mec.catalog.store.views import store_views
+from mec.catalog.store.upgrading import upgrade
 from mec.enumerator.levels import shards
 
 _WRITER_MB_PER_CORE = 400
@@ -67,7 +67,7 @@ def fill(path: Path, request: Request, show_progress: bool) -> None:
         with writing(path, _WRITER_MB_PER_CORE * min(workers.writers, 16)) as connection:
             work = plan(connection, request)  # Another run may have come between.
             free = _free_bytes_for(work, path)
-            store_views(connection)
+            upgrade(connection)
             if not work.levels:
                 reporter.say("Nothing to compute: the catalog has all of this already.")
                 return

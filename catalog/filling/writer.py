@@ -76,6 +76,8 @@ class Writer:
         self._connection = connection
         # Trying these on every value takes time, and saves about one byte in a hundred.
         connection.execute("SET disabled_compression_methods = 'rle,dictionary'")
+        # A row group that is written as soon as it is full leaves its memory to the next.
+        connection.execute("SET write_buffer_row_group_count = 1")
         self._state = threading.Condition()
         self._merging = threading.Lock()
         self._writes_under_way = self._unmerged_sums = 0
