@@ -9,11 +9,12 @@ from mec.enumerator.totals.census.pieces import cpu_seconds
 from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES
 
 # Rough costs on one core, from docs/performance.md. Lower levels take no time to speak of.
-_SEARCH_SECONDS = {12: 1, 13: 9, 14: 200}
+_SEARCH_SECONDS = {12: 1, 13: 9, 14: 150}
 _WORK_BYTES = {12: 10_000_000, 13: 10_000_000, 14: 30_000_000}
 _SPARE_BYTES = 4_000_000  # The results, the views and DuckDB's log.
 _PROGRAM_BYTES = 500e6
 _BYTES_PER_WORKER = 50e6
+_BYTES_PER_WORKER_FROM_12 = 200e6  # For a piece of the largest census.
 
 
 @dataclass(frozen=True)
@@ -52,8 +53,8 @@ def disk_bytes(n: int) -> int:
     return _SPARE_BYTES + _WORK_BYTES.get(n, 0)
 
 
-def memory_bytes(workers: int) -> float:
-    return _PROGRAM_BYTES + _BYTES_PER_WORKER * workers
+def memory_bytes(n: int, workers: int) -> float:
+    return _PROGRAM_BYTES + workers * (_BYTES_PER_WORKER if n < 12 else _BYTES_PER_WORKER_FROM_12)
 
 
 def plan(connection: Connection, n: int) -> Plan:

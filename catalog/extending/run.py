@@ -1,6 +1,7 @@
 """Extending a catalog, from the lowest level that lacks something upwards."""
 
 import time
+from functools import partial
 from pathlib import Path
 
 from mec.catalog.extending.crew import Crew
@@ -37,7 +38,10 @@ def extend_catalog(path: Path, request: Request, show_progress: bool) -> None:
         disk_bytes(request.n), path, "Free some space, or choose another disk with --db."
     )
     threads = workers_that_fit(
-        memory_bytes, usable_cores(), request.workers, "Close other programs, and try again."
+        partial(memory_bytes, request.n),
+        usable_cores(),
+        request.workers,
+        "Close other programs, and try again.",
     )
     create_if_missing(path)
     with writing(path) as connection:
