@@ -8,9 +8,12 @@ from pathlib import Path
 
 from mec.catalog.errors import InputError, MecError, first_line
 from mec.catalog.store.connection import PathLike, absolute
+from mec.catalog.store.sharing.descriptors import held_descriptor
 
 
 def _is_database(path: Path) -> bool:
+    if (descriptor := held_descriptor(path)) is not None:  # Closing another would drop its lock.
+        return os.pread(descriptor, 4, 8) == b"DUCK"
     with path.open("rb") as stream:
         return stream.read(12)[8:] == b"DUCK"
 

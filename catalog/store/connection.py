@@ -1,36 +1,32 @@
-"""Opening a catalog file: paths, locks, and DuckDB's errors in plain words."""
+"""Opening a catalog file, beside other programs and beside the user's own connections."""
 
 import os
-import re
+import tempfile
 import time
+import uuid
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.errors import (
-    BusyCatalogError,
-    InputError,
-    MecError,
-    MissingCatalogError,
-    first_line,
-)
-from mec.catalog.store.identity import check_identity, not_ours
+from mec.catalog.errors import BusyCatalogError, InputError, MecError, MissingCatalogError, advice
+from mec.catalog.store import failures
+from mec.catalog.store.failures import write_failure
+from mec.catalog.store.identity import check_identity
+from mec.catalog.store.quoting import identifier, literal
+from mec.catalog.store.sharing.descriptors import users_descriptor
 
 PathLike = str | os.PathLike[str]
 LOCK_WAIT_SECONDS = 5.0
 
 _OFFLINE = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
+_READER = {**_OFFLINE, "python_enable_replacements": False}
 # read_only alone would still let a query read and write other files.
-_READER = {
-    **_OFFLINE,
-    "enable_external_access": False,
-    "python_enable_replacements": False,
-    "lock_configuration": True,
-}
+_SEALS = {"enable_external_access": False, "lock_configuration": True}
+SEALED = {**_READER, **_SEALS}
 _WRITER = {
     **_OFFLINE,
     "storage_compatibility_version": "v1.0.0",  # So that DuckDB 1.x clients can open the file.
@@ -38,6 +34,7 @@ _WRITER = {
     "max_vacuum_tasks": 0,  # Merging row groups would write most records a second time.
 }
 _readers: list[Connection] = []
+_OUR_MARK = uuid.uuid4().hex
 
 
 def absolute(path: PathLike) -> Path:
@@ -56,13 +53,13 @@ def log_of(path: Path) -> Path:
     return path.with_name(path.name + ".wal")
 
 
-def _busy(path: Path, error: duckdb.Error) -> BusyCatalogError:
-    holder = re.search(r"\(PID (\d+)\)", str(error))
-    who = f"another program (process {holder[1]})" if holder else "another connection"
-    return BusyCatalogError(
-        f"{path} is in use by {who}. A catalog can have one writer or many readers. "
-        "Wait for `mec populate` to finish, or close the client that has it open, and try again."
-    )
+def _spill_folder(path: Path, mark: str = "") -> str:
+    """Where a query that outgrows memory keeps its temporary files: by the catalog if possible."""
+    if os.access(path.parent, os.W_OK):
+        return f"{path}{mark}.tmp"
+    with suppress(OSError):
+        return str(Path(tempfile.gettempdir(), f"{path.name}{mark}-{_OUR_MARK}.tmp"))
+    return ""
 
 
 def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float) -> Connection:
@@ -71,54 +68,94 @@ def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float
         try:
             return duckdb.connect(path, read_only=read_only, config=dict(config))
         except duckdb.Error as error:
-            in_use = "Could not set lock|used by another process|different configuration"
-            if not re.search(in_use, str(error)):
+            if not (failure := failures.lock_failure(path, error)):
                 raise
-            if time.monotonic() >= deadline:
-                raise _busy(path, error) from None
+            if not isinstance(failure, BusyCatalogError) or time.monotonic() >= deadline:
+                raise failure from None
         time.sleep(0.05)
 
 
-def _open_checked(path: Path, limits: Mapping[str, Any], wait: float) -> Connection:
+def _attach(connection: Connection, path: Path, location: str) -> None:
+    """Make the catalog the database of an empty connection, by the name that clients know."""
+    name = path.name.lstrip(".").partition(".")[0]
+    name += "_db" * (name.lower() in ("", "main", "memory", "system", "temp"))
+    connection.execute(f"ATTACH {literal(location)} AS {identifier(name)} (TYPE duckdb, READ_ONLY)")
+    connection.execute(f"USE {identifier(name)}")
+    for setting, value in _SEALS.items():
+        connection.execute(f"SET {setting} = {value}")
+
+
+@contextmanager
+def _beside_the_user(
+    path: Path, descriptor: int | None, limits: Mapping[str, Any]
+) -> Iterator[Connection]:
+    """A database of our own, which shares no settings, objects or temporary files with theirs."""
+    spill_folder = _spill_folder(path, f"-{uuid.uuid4().hex}")
+    with duckdb.connect(config={**_READER, "temp_directory": spill_folder, **limits}) as connection:
+        if descriptor is None:
+            _attach(connection, path, str(path))
+            yield connection
+            return
+        from mec.catalog.store.sharing.borrowed_file import BorrowedFile
+
+        file = BorrowedFile(path, descriptor)
+        connection.register_filesystem(file)
+        try:
+            _attach(connection, path, file.url)
+            yield connection
+        except Exception:
+            if file.was_withdrawn:
+                raise failures.changed_meanwhile(path) from None
+            raise
+
+
+def _reader(
+    path: Path, descriptor: int | None, limits: Mapping[str, Any], wait: float
+) -> AbstractContextManager[Connection]:
+    if descriptor is None:
+        config = {**SEALED, "temp_directory": _spill_folder(path), **limits}
+        # On Windows this refusal is the only sign of the user's connection.
+        with suppress(failures.HeldHereError):
+            return _connect(path, True, config, wait)
+    return _beside_the_user(path, descriptor, limits)
+
+
+def _check_readable(path: Path) -> None:
     if not path.exists():
         raise MissingCatalogError(
-            f"There is no catalog at {path}. Build one with `mec populate 8`, "
-            "or name another with --db or MEC_DB."
+            f"There is no catalog at {path}. Build one with `mec populate 8`"
+            + advice(", or name another with --db or MEC_DB.", ".")
         )
     if not path.is_file():
-        raise not_ours(path, "it is not a regular file")
+        raise failures.not_ours(path, "it is not a regular file")
     if not os.access(path, os.R_OK):
         raise MecError(f"You have no permission to read {path}. Change its permissions.")
-    connection = None
-    try:
-        connection = _connect(path, True, {**_READER, **limits}, wait)
-        check_identity(connection, path)
-    except BaseException as error:
-        if connection:
-            connection.close()
-        if isinstance(error, duckdb.Error):
-            reason = f"it is damaged, truncated or not a DuckDB file ({first_line(error)})"
-            raise not_ours(path, reason) from None
-        raise
-    return connection
 
 
 @contextmanager
 def reading(
     path: Path, limits: Mapping[str, Any] | None = None, wait: float = LOCK_WAIT_SECONDS
 ) -> Iterator[Connection]:
-    """A read-only connection to a checked catalog, which can reach no other file."""
-    with _open_checked(path, limits or {}, wait) as connection:
-        _readers.append(connection)
-        try:
-            yield connection
-        except duckdb.Error as error:
-            raise MecError(
-                f"Could not read {path}: {first_line(error)}. "
-                "If the file is damaged, build a new one with `mec populate`."
-            ) from None
-        finally:
-            _readers.remove(connection)
+    """A read-only connection to a checked catalog, which can reach no other file.
+
+    Use it directly: a cursor of it may not have the catalog as its default database.
+    """
+    _check_readable(path)
+    explain = failures.open_failure
+    try:
+        with (
+            users_descriptor(path) as descriptor,
+            _reader(path, descriptor, limits or {}, wait) as connection,
+        ):
+            check_identity(connection, path)
+            explain = failures.read_failure
+            _readers.append(connection)
+            try:
+                yield connection
+            finally:
+                _readers.remove(connection)
+    except duckdb.Error as error:
+        raise explain(path, error) from None
 
 
 def interrupt_readers() -> None:
@@ -128,14 +165,6 @@ def interrupt_readers() -> None:
             connection.interrupt()
 
 
-def write_failure(path: Path, error: Exception) -> MecError:
-    return MecError(
-        f"Could not write to {path}: {first_line(error)}. What was stored before is whole. "
-        "Make sure that the folder is writable and has room, or choose another with --db, "
-        "and run the same command to resume."
-    )
-
-
 def open_for_writing(path: Path, memory_mb: int = 512) -> Connection:
     return _connect(path, False, {**_WRITER, "memory_limit": f"{memory_mb}MB"}, LOCK_WAIT_SECONDS)
 
@@ -143,13 +172,17 @@ def open_for_writing(path: Path, memory_mb: int = 512) -> Connection:
 @contextmanager
 def writing(path: Path, memory_mb: int = 512) -> Iterator[Connection]:
     """The one writing connection. The file is checked read-only first, to leave others' alone."""
-    _open_checked(path, {}, LOCK_WAIT_SECONDS).close()
-    try:
-        with open_for_writing(path, memory_mb) as connection:
-            yield connection
-            connection.execute("CHECKPOINT")  # Closing would do it too, but would hide a failure.
-    except duckdb.Error as error:
-        raise write_failure(path, error) from None
+    with reading(path):
+        pass
+    with users_descriptor(path) as descriptor:
+        if descriptor is not None:  # Even a refused attempt to open it would drop their lock.
+            raise failures.held_here(path)
+        try:
+            with open_for_writing(path, memory_mb) as connection:
+                yield connection
+                connection.execute("CHECKPOINT")  # Closing would too, but would hide a failure.
+        except duckdb.Error as error:
+            raise write_failure(path, error) from None
 
 
 @contextmanager

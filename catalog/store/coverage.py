@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection as Connection
 
+from mec.catalog.store.inventory import file_lacks
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.totals.polya import graphs_by_edges
 
@@ -56,6 +57,28 @@ class Level(NamedTuple):
 def levels(connection: Connection) -> dict[int, Level]:
     rows = connection.execute(f"SELECT {', '.join(Level._fields)} FROM coverage").fetchall()
     return {row[0]: Level(*row) for row in rows}
+
+
+def extended_levels(connection: Connection) -> dict[int, str]:
+    """What `mec extend` has stored for each level."""
+    found: dict[int, list[str]] = {}
+    lacking = file_lacks(connection)
+    for table, result in (
+        ("stored_census_sizes", "all sizes"),
+        ("stored_search_maxima", "maximum"),
+    ):
+        if table not in lacking:
+            for (n,) in connection.execute(f"SELECT DISTINCT n FROM {table}").fetchall():
+                found.setdefault(n, []).append(result)
+    return {n: ", ".join(results) for n, results in found.items()}
+
+
+def unfinished_edges(connection: Connection, n: int, of_records: bool) -> set[int]:
+    """The edge counts of a level that lack some of their counts, or of their records."""
+    counted = f"SELECT edges, skeletons FROM edge_coverage WHERE n = {n:d}"
+    stored = f"SELECT edges, count(*) FROM stored_records WHERE n = {n:d} GROUP BY edges"
+    found = dict(connection.execute(stored if of_records else counted).fetchall())
+    return {edges for edges, count in enumerate(graphs_by_edges(n)) if found.get(edges) != count}
 
 
 def caveats(connection: Connection, view: str, n: int | None) -> list[str]:

@@ -6,19 +6,13 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
+from mec.catalog.store.failures import not_ours
 from mec.catalog.store.quoting import identifier
 from mec.sql import FORMAT_VERSION
 
 APPLICATION = "mec-catalog"
-_HEADER_BYTES = 3 * 4096
+HEADER_BYTES = 3 * 4096
 _found_whole: set[tuple[Path, int, int]] = set()
-
-
-def not_ours(path: Path, reason: str) -> MecError:
-    return MecError(
-        f"{path} is not a usable catalog: {reason}. It was left untouched. "
-        "Choose another path with --db, or move this file away and run `mec populate` again."
-    )
 
 
 def read_info(connection: Connection) -> dict[str, str]:
@@ -43,7 +37,7 @@ def _is_truncated(connection: Connection, path: Path) -> bool:
     ).fetchall()
     file = path.stat()
     present, state = (
-        (file.st_size - _HEADER_BYTES) // block_size,
+        (file.st_size - HEADER_BYTES) // block_size,
         (path, file.st_size, file.st_mtime_ns),
     )
     if present >= counted_blocks or state in _found_whole:

@@ -1,0 +1,115 @@
+"""DuckDB's errors about a file, in plain words. A file is called damaged only on evidence."""
+
+import errno
+import os
+import re
+from pathlib import Path
+
+import duckdb
+
+from mec.catalog.errors import BusyCatalogError, MecError, advice, first_line
+
+# DuckDB's own words. What it quotes from the system is translated on Windows.
+_HELD_ELSEWHERE = "Conflicting lock is held|File is already open in|used by another process"
+_HELD_HERE = "different configuration|Unique file handle conflict"
+_DAMAGED = (
+    r"(\w[\w ]* Error: )?([Cc]orrupt (database|WAL) file|Could not read (enough|all) bytes"
+    r"|Data Corruption|Serialization Error|The file .* not a valid DuckDB database file)"
+)
+_LOCKS_UNSUPPORTED = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP, errno.EINVAL)
+_SPILLING = r"duckdb_temp_|Failed to create directory|max_temp_directory_size"
+
+
+class HeldHereError(BusyCatalogError):
+    """The connection that is in the way belongs to this process."""
+
+
+def not_ours(path: Path, reason: str) -> MecError:
+    return MecError(
+        f"{path} is not a usable catalog: {reason}. It was left untouched. "
+        + advice("Choose another path with --db", "Start the app on another file")
+        + ", or move this file away and run `mec populate` again."
+    )
+
+
+def held_here(path: Path) -> HeldHereError:
+    return HeldHereError(
+        f"{path} is in use by another connection of this same program. "
+        "Close that connection, or DETACH the catalog from it, and try again."
+    )
+
+
+def changed_meanwhile(path: Path) -> BusyCatalogError:
+    return BusyCatalogError(
+        f"Another connection wrote to {path}, or closed it, while it was being read. Try again."
+    )
+
+
+def is_damage(error: duckdb.Error) -> bool:
+    return bool(re.match(_DAMAGED, str(error))) and not re.search(_SPILLING, str(error))
+
+
+def lock_failure(path: Path, error: duckdb.Error) -> MecError | None:
+    """What keeps the file from being locked, or None if the error is about something else."""
+    text = str(error)
+    if re.search(_HELD_HERE, text):
+        return held_here(path)
+    if re.search(_HELD_ELSEWHERE, text):
+        holder = re.search(r"\bPID (\d+)", text)
+        who = f"another program (process {holder[1]})" if holder else "another program"
+        return BusyCatalogError(
+            f"{path} is in use by {who}. A catalog can have one writer or many readers. Wait for "
+            "`mec populate` to finish, or close the client that has it open, and try again."
+        )
+    if not re.search("Could not set lock|File locks are not supported", text):
+        return None
+    if "not supported" in text or any(os.strerror(code) in text for code in _LOCKS_UNSUPPORTED):
+        return MecError(
+            f"{path} is on a file system without working file locks, which DuckDB needs. "
+            "Keep the catalog on a local disk."
+        )
+    return BusyCatalogError(
+        f"{path} could not be locked, and the system names no holder. If a program in another "
+        "container or on another machine has it open, close that and try again. Otherwise this "
+        "file system has no working locks: keep the catalog on a local disk."
+    )
+
+
+def open_failure(path: Path, error: duckdb.Error) -> MecError:
+    if failure := lock_failure(path, error):
+        return failure
+    if is_damage(error):
+        return not_ours(
+            path, f"it is damaged, truncated or not a DuckDB file ({first_line(error)})"
+        )
+    if "database file with version number" in str(error):
+        return MecError(
+            f"{path} is stored in a way that this DuckDB does not read ({first_line(error)}) "
+            "It was left untouched. Upgrade the package duckdb to open it."
+        )
+    return read_failure(path, error)
+
+
+def read_failure(path: Path, error: duckdb.Error) -> MecError:
+    if is_damage(error):
+        return MecError(
+            f"Could not read {path}, which is damaged: {first_line(error)}. "
+            "Restore a copy, or build a new one with `mec populate`."
+        )
+    if re.search(_SPILLING, str(error)):
+        return MecError(
+            f"The query does not fit in memory, and its temporary files could not be written: "
+            f"{first_line(error)}. Make room there, or narrow the query."
+        )
+    return MecError(
+        f"Could not read {path}: {first_line(error)}. It was left untouched. "
+        "Remove that cause and try again. `mec verify` checks the catalog itself."
+    )
+
+
+def write_failure(path: Path, error: Exception) -> MecError:
+    return MecError(
+        f"Could not write to {path}: {first_line(error)}. What was stored before is whole. "
+        "Make sure that the folder is writable and has room, or choose another with --db, "
+        "and run the same command to resume."
+    )

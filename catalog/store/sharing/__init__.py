@@ -1,0 +1,1 @@
+"""Reading a catalog that the user has open in this same process, without disturbing them."""
