@@ -1,20 +1,20 @@
 """A catalog as a Python object."""
 
+import warnings
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.arguments import EdgeRange, as_edge_range
-from mec.catalog.output import exporting
-from mec.catalog.querying.queries import (
-    Selection,
-    blaming_the_query,
-    querying,
-    relation_of,
-    with_portable_integers,
-)
-from mec.catalog.store.connection import PathLike, catalog_path
+from mec.catalog.errors import CoverageWarning
+from mec.catalog.output.exporting import export_from
+from mec.catalog.output.frames import frame_of
+from mec.catalog.querying.notices import notices
+from mec.catalog.querying.queries import Selection, querying
+from mec.catalog.querying.result import Result
+from mec.catalog.store.connection import PathLike, catalog_path, reading
 from mec.catalog.store.views import public_relations
 
 if TYPE_CHECKING:
@@ -22,21 +22,24 @@ if TYPE_CHECKING:
     from mec.catalog.verification.check import Check
 
 
-def _frame(connection: Connection, sql: str) -> pl.DataFrame:
-    with blaming_the_query():
-        frame = with_portable_integers(relation_of(connection, sql)).pl()
-    # In polars, dividing two whole Decimals gives a whole Decimal: classes / dags would be 0.
-    return frame.cast(
-        {name: pl.Int128 for name, type_ in frame.schema.items() if type_ == pl.Decimal(38, 0)}
-    )
+def _warn(notes: Iterable[str]) -> None:
+    for note in notes:
+        warnings.warn(note, CoverageWarning, stacklevel=3)  # At the line that called the method.
+
+
+def _read(connection: Connection, sql: str) -> tuple[pl.DataFrame, list[str]]:
+    return frame_of(Result(connection, sql)), notices(connection, sql)
 
 
 class Catalog:
-    """A catalog file. Each call opens it read-only and closes it, so no lock is held between."""
+    """A catalog file. Each call opens it read-only and closes it, so no lock is held between.
+
+    A result that lacks rows of a partial, summary or missing level comes with a CoverageWarning.
+    """
 
     def __init__(self, path: PathLike | None = None) -> None:
         self.path = catalog_path(path)
-        with querying(self.path):
+        with reading(self.path):
             pass
 
     def __repr__(self) -> str:
@@ -58,13 +61,17 @@ class Catalog:
     ) -> pl.DataFrame:
         """The rows of a view. `edges` is a count or an inclusive range, and `where` is SQL."""
         selection = Selection(name, n, as_edge_range(edges), where, limit)
-        with querying(self.path) as connection:
-            return _frame(connection, selection.to_sql(connection))
+        with querying(self.path, only_for=selection.words) as connection:
+            frame, notes = _read(connection, selection.to_sql(connection))
+        _warn(notes)
+        return frame
 
     def sql(self, query: str) -> pl.DataFrame:
         """The result of one read-only query."""
-        with querying(self.path) as connection:
-            return _frame(connection, query)
+        with querying(self.path, only_for=query) as connection:
+            frame, notes = _read(connection, query)
+        _warn(notes)
+        return frame
 
     def find(self, graph: Any, *, input_format: str = "auto") -> "Skeleton | None":
         """The stored record of a graph in any labelling, or None if this catalog has none."""
@@ -88,8 +95,17 @@ class Catalog:
     ) -> int:
         """Write rows of a view to a file, as `mec export` does. Returns how many."""
         selection = Selection(name, n, as_edge_range(edges), where, limit)
-        with querying(self.path) as connection:
-            return exporting.export(connection, selection.to_sql(connection), file, format, column)
+        count, notes = export_from(self.path, selection, file, format, column)
+        _warn(notes)
+        return count
+
+    def export_sql(
+        self, query: str, file: PathLike, *, format: str | None = None, column: str | None = None
+    ) -> int:
+        """Write the result of a query to a file, as `mec export --sql` does. Returns its rows."""
+        count, notes = export_from(self.path, query, file, format, column)
+        _warn(notes)
+        return count
 
     def verify(self, *, sample: int = 100, seed: int = 0) -> "list[Check]":
         """The checks of `mec verify`. The catalog is sound if no result is "FAILED"."""

@@ -4,10 +4,20 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from typing import TYPE_CHECKING
 
-from mec.catalog.output.text_tables import WRITERS, printable
+from mec.catalog.output.text_tables import (
+    LAYOUTS,
+    ROWS_TO_MEASURE,
+    WRITERS,
+    printable,
+    write_for_people,
+)
 from mec.catalog.querying.table import Table
 from mec.enumerator.compiled.notices import before_compiling
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection as Connection
 
 
 def say(message: str) -> None:
@@ -29,9 +39,27 @@ def printing(status_if_unread: int = 0) -> Iterator[None]:
         os._exit(status_if_unread)
 
 
-def print_table(table: Table, format_: str, status_if_unread: int = 0) -> None:
+def print_table(
+    table: Table, format_: str, status_if_unread: int = 0, rows_to_measure: int = ROWS_TO_MEASURE
+) -> None:
+    """The first `rows_to_measure` rows are held back, to find the columns' widths."""
     with printing(status_if_unread):
-        WRITERS[format_](table, sys.stdout)
+        if format_ in LAYOUTS:
+            write_for_people(format_, table, sys.stdout, rows_to_measure)
+        else:
+            WRITERS[format_](table, sys.stdout)
+
+
+def print_query(connection: "Connection", sql: str, format_: str) -> None:
+    """The rows, after a note on whatever they leave out."""
+    from mec.catalog.output.result_text import write_result
+    from mec.catalog.querying.notices import notices
+    from mec.catalog.querying.result import Result
+
+    result = Result(connection, sql)
+    say_notes(notices(connection, sql))
+    with printing():
+        write_result(result, format_, sys.stdout)
 
 
 def announcing_compilation() -> AbstractContextManager[None]:

@@ -1,13 +1,17 @@
-"""Printing rows as text. Every format streams, cuts nothing off and keeps integers exact."""
+"""Printing rows as text. Every format streams, cuts nothing off and keeps integers exact.
+
+The values here are Python's. Those of a query become text in DuckDB: see result_text.
+"""
 
 import csv
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from functools import partial
 from itertools import chain, islice
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from mec.catalog.querying.table import Table
 
@@ -15,7 +19,8 @@ from mec.catalog.querying.table import Table
 FORMULA_START = r"^(\s*([=+\-]|@[\s\S])|[\t\r])"
 
 _PLAIN_JSON = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
-_ROWS_TO_MEASURE = 1000
+ROWS_TO_MEASURE = 1000
+_MARKUP = re.compile(r"[\\`*\[\]<>|~$&_](?:(?<!_)|(?<![^\W_]_)|(?![^\W_]))")
 _LATEX = {
     **{ord(character): "\\" + character for character in "#$%&_{}"},
     **{ord(character): "{" + character + "}" for character in "[]*"},
@@ -61,16 +66,22 @@ def printable(text: str) -> str:
 
 
 def readable(value: Any) -> str:
-    if isinstance(value, dict):
+    if isinstance(value, dict) and {"class_size", "classes"} <= value.keys():
         return ":".join(map(readable, value.values()))
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{readable(k)}={_inner(v)}" for k, v in value.items()) + "}"
     if isinstance(value, list | tuple):
         are_numbers = all(isinstance(item, dict) or _is_number(item) for item in value)
-        return (" " if are_numbers else ", ").join(map(readable, value))
+        return (" " if are_numbers else ", ").join(map(_inner, value))
     if isinstance(value, float):
         return f"{value:.8g}"
     if isinstance(value, int | Decimal):
         return to_json(value)
     return "" if value is None else printable(str(value))
+
+
+def _inner(value: Any) -> str:
+    return "NULL" if value is None else readable(value)
 
 
 def inert_in_spreadsheets(text: str) -> str:
@@ -85,67 +96,78 @@ def _csv_cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def _peek(table: Table) -> tuple[list[Sequence[Any]], Iterator[Sequence[Any]], list[bool]]:
-    """The first rows, the rest, and which columns hold numbers."""
-    rest = iter(table.rows)
-    first = list(islice(rest, _ROWS_TO_MEASURE))
-    numeric = [any(_is_number(row[i]) for row in first) for i in range(len(table.columns))]
-    return first, rest, numeric
-
-
-def _write_aligned(table: Table, out: TextIO) -> None:
-    first, rest, numeric = _peek(table)
-    widths = [max(map(len, map(readable, c))) for c in zip(table.columns, *first, strict=True)]
-    for row in chain([table.columns, ["-" * width for width in widths]], first, rest):
-        cells = (
-            readable(value).rjust(width) if is_numeric else readable(value).ljust(width)
-            for value, width, is_numeric in zip(row, widths, numeric, strict=True)
-        )
-        out.write("  ".join(cells).rstrip() + "\n")
-
-
 def _write_csv(table: Table, out: TextIO) -> None:
     rows = chain([table.columns], table.rows)
     csv.writer(out, lineterminator="\n").writerows(map(_csv_cell, row) for row in rows)
 
 
-def _write_json(table: Table, out: TextIO) -> None:
+def write_json_list(objects: Iterable[str], out: TextIO) -> None:
     opening = "["
-    for row in table.rows:
-        out.write(f"{opening}\n{to_json(dict(zip(table.columns, row, strict=True)))}")
+    for text in objects:
+        out.write(f"{opening}\n{text}")
         opening = ","
     out.write("[]\n" if opening == "[" else "\n]\n")
 
 
+def _write_json(table: Table, out: TextIO) -> None:
+    write_json_list((to_json(dict(zip(table.columns, r, strict=True))) for r in table.rows), out)
+
+
+class Cells(NamedTuple):
+    """A table as text. The first rows decide the layout of the rest."""
+
+    titles: Sequence[str]
+    is_numeric: Sequence[bool]
+    first: Sequence[Sequence[str]]
+    rest: Iterable[Sequence[str]]
+
+
+def _lay_out_aligned(cells: Cells, out: TextIO) -> None:
+    widths = [max(map(len, column)) for column in zip(cells.titles, *cells.first, strict=True)]
+    sides = ("" if is_numeric else "-" for is_numeric in cells.is_numeric)
+    line = "  ".join(f"%{side}{width}s" for side, width in zip(sides, widths, strict=True))
+    rows = chain([cells.titles, ["-" * width for width in widths]], cells.first, cells.rest)
+    out.writelines((line % tuple(row)).rstrip() + "\n" for row in rows)
+
+
 def escape_markdown(text: str) -> str:
     """An underscore inside a word is plain text already."""
-    return re.sub(r"[\\`*\[\]<>|~$&]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", text)
+    return _MARKUP.sub(r"\\\g<0>", text)
 
 
-def _write_markdown(table: Table, out: TextIO) -> None:
-    def line(row: Sequence[Any]) -> str:
-        return "| " + " | ".join(escape_markdown(readable(value)) for value in row) + " |\n"
+def _lay_out_markdown(cells: Cells, out: TextIO) -> None:
+    def line(row: Sequence[str]) -> str:
+        return "| " + " | ".join(map(escape_markdown, row)) + " |\n"
 
-    first, rest, numeric = _peek(table)
-    out.write(line(table.columns) + line(["---:" if right else "---" for right in numeric]))
-    out.writelines(map(line, chain(first, rest)))
+    out.write(line(cells.titles) + line(["---:" if right else "---" for right in cells.is_numeric]))
+    out.writelines(map(line, chain(cells.first, cells.rest)))
 
 
-def _write_latex(table: Table, out: TextIO) -> None:
-    def line(row: Sequence[Any]) -> str:
-        return " & ".join(readable(value).translate(_LATEX) for value in row) + " \\\\\n"
+def _lay_out_latex(cells: Cells, out: TextIO) -> None:
+    def line(row: Sequence[str]) -> str:
+        return " & ".join(text.translate(_LATEX) for text in row) + " \\\\\n"
 
-    first, rest, numeric = _peek(table)
-    alignment = "".join("r" if right else "l" for right in numeric)
-    out.write(f"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{line(table.columns)}\\hline\n")
-    out.writelines(map(line, chain(first, rest)))
+    alignment = "".join("r" if right else "l" for right in cells.is_numeric)
+    out.write(f"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{line(cells.titles)}\\hline\n")
+    out.writelines(map(line, chain(cells.first, cells.rest)))
     out.write("\\hline\n\\end{tabular}\n")
 
 
+LAYOUTS = {"table": _lay_out_aligned, "markdown": _lay_out_markdown, "latex": _lay_out_latex}
+
+
+def write_for_people(
+    format_: str, table: Table, out: TextIO, rows_to_measure: int = ROWS_TO_MEASURE
+) -> None:
+    rest = iter(table.rows)
+    first = list(islice(rest, rows_to_measure))
+    is_numeric = [any(_is_number(row[i]) for row in first) for i in range(len(table.columns))]
+    titles, *texts = (list(map(readable, row)) for row in (table.columns, *first))
+    LAYOUTS[format_](Cells(titles, is_numeric, texts, (list(map(readable, r)) for r in rest)), out)
+
+
 WRITERS: dict[str, Callable[[Table, TextIO], None]] = {
-    "table": _write_aligned,
     "csv": _write_csv,
     "json": _write_json,
-    "markdown": _write_markdown,
-    "latex": _write_latex,
+    **{format_: partial(write_for_people, format_) for format_ in LAYOUTS},
 }

@@ -33,7 +33,7 @@ class Answer(NamedTuple):
 
 def _answer(path: Path, sql: str) -> bytes:
     try:
-        with querying(path, _DUCKDB_LIMITS, wait=0.5) as connection:
+        with querying(path, _DUCKDB_LIMITS, wait=0.5, only_for=sql) as connection:
             columns, rows = run_query(connection, sql)
             answer = pickle.dumps(Table(columns, list(islice(rows, MAX_ROWS + 1))))
     except MecError as error:

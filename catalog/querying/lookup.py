@@ -20,7 +20,11 @@ def find(connection: Connection, graph: Any, input_format: str) -> Found | None:
     adjacency = to_graph(graph, input_format).adjacency
     if len(adjacency) > MAX_CODE_VERTICES:
         return None
-    key = f"n = {len(adjacency):d} AND code = {canonical(adjacency).code:d}"
+    return stored_record(connection, len(adjacency), canonical(adjacency).code)
+
+
+def stored_record(connection: Connection, n: int, code: int) -> Found | None:
+    key = f"n = {n:d} AND code = {code:d}"
     for view in ("skeletons", "record_holders"):  # A summary level keeps only the second.
         sql = f"SELECT {', '.join(RECORD_COLUMNS)}\nFROM {view} WHERE {key}"
         for record in fetch(connection, sql):

@@ -2,12 +2,12 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
 from mec.catalog.cli.options import Db, Edges, Format, Level, Limit, Where, edge_range
-from mec.catalog.cli.terminal import print_table, printing, say, say_notes
+from mec.catalog.cli.terminal import print_query, print_table, printing, say, say_notes
 from mec.catalog.errors import InputError
 from mec.catalog.output.text_tables import printable
 from mec.catalog.output.units import file_size
@@ -18,6 +18,14 @@ commands = typer.Typer()
 _MAX_QUERY_BYTES = 1_000_000
 
 
+def _with_extensions(rows: list[list[Any]], extended: dict[int, str]) -> list[list[Any]]:
+    from mec.enumerator.totals.polya import graphs_by_edges
+
+    by_level = {n: [n, "extended", 0, sum(graphs_by_edges(n)), False, 0] for n in extended}
+    by_level |= {row[0]: row for row in rows}
+    return [[*by_level[n], extended.get(n)] for n in sorted(by_level)]
+
+
 @commands.command()
 def status(db: Db = None, format_: Format = "table") -> None:
     """What is complete and what is partial, the file's size, and what made it.
@@ -26,18 +34,21 @@ def status(db: Db = None, format_: Format = "table") -> None:
     """
     from mec.catalog.querying.queries import querying
     from mec.catalog.store.connection import catalog_path
-    from mec.catalog.store.coverage import all_caveats, levels
+    from mec.catalog.store.coverage import all_caveats, extended_levels, levels
     from mec.catalog.store.identity import read_info
 
     path = catalog_path(db)
-    with querying(path) as connection:
+    with querying(path, only_for="runs coverage") as connection:
         info, size = read_info(connection), path.stat().st_size
         runs = connection.execute(
             "SELECT from_n, to_n, engine, software, started_at, command FROM runs"
         ).fetchall()
-        present = levels(connection).values()
+        present, extended = levels(connection).values(), extended_levels(connection)
     columns = ["n", "state", "skeletons", "all_skeletons", "is_complete", "stored_skeletons"]
     rows = [[getattr(level, column) for column in columns] for level in present]
+    if extended:
+        columns += ["extended"]
+        rows = _with_extensions(rows, extended)
     if format_ == "table":
         facts = [f"{path}: {file_size(size)}, format {info['format_version']}"]
         facts += [f"{run[4]} UTC: {run[5]} ({run[2]} engine; {run[3]})" for run in runs]
@@ -68,22 +79,20 @@ def show(
 
     Example: mec show by_edges --n 8
     """
-    from mec.catalog.querying.queries import Selection, querying, run_query
+    from mec.catalog.querying.queries import Selection, querying
     from mec.catalog.store.connection import catalog_path
-    from mec.catalog.store.coverage import caveats
     from mec.catalog.store.views import public_relations
 
     if view is None and (n, edges, where, limit) != (None,) * 4:
         raise InputError("Name the view to filter, as in `mec show by_edges --n 8`.")
-    with querying(catalog_path(db)) as connection:
-        if view is None:
-            print_table(
-                Table(("view", "description"), public_relations(connection).items()), format_
-            )
-            return
-        query = Selection(view, n, edge_range(edges), where, limit).to_sql(connection)
-        say_notes(caveats(connection, view, n))
-        print_table(run_query(connection, query), format_)
+    if view is None:
+        with querying(catalog_path(db)) as connection:
+            views = public_relations(connection)
+        print_table(Table(("view", "description"), views.items()), format_)
+        return
+    selection = Selection(view, n, edge_range(edges), where, limit)
+    with querying(catalog_path(db), only_for=selection.words) as connection:
+        print_query(connection, selection.to_sql(connection), format_)
 
 
 def _query_text(query: str | None, file: Path | None) -> str:
@@ -122,25 +131,32 @@ def sql(
 
     Example: mec sql "SELECT n, classes FROM totals"
     """
-    from mec.catalog.querying.queries import querying, run_query
+    from mec.catalog.querying.queries import querying
     from mec.catalog.store.connection import catalog_path
 
     text = _query_text(query, file)
-    with querying(catalog_path(db)) as connection:
-        print_table(run_query(connection, text), format_)
+    with querying(catalog_path(db), only_for=text) as connection:
+        print_query(connection, text, format_)
 
 
 @commands.command()
 def export(
-    view: Annotated[str, typer.Argument(metavar="VIEW", help="`mec show` lists them.")],
+    view: Annotated[
+        str | None,
+        typer.Argument(metavar="[VIEW]", help="`mec show` lists them. Leave it out with --sql."),
+    ] = None,
     file: Annotated[
-        Path,
+        Path | None,
         typer.Argument(
             metavar="FILE",
             readable=False,
             help="Ends in .parquet, .csv, .json or .g6, or is like b007984.txt.",
         ),
-    ],
+    ] = None,
+    query: Annotated[
+        str | None,
+        typer.Option("--sql", metavar="QUERY", help="Write this query's result. - reads stdin."),
+    ] = None,
     db: Db = None,
     n: Level = None,
     edges: Edges = None,
@@ -151,20 +167,30 @@ def export(
         typer.Option("--format", help="By default it follows from the file's name."),
     ] = None,
     column: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The terms of a b-file. By default classes.")
+        str | None,
+        typer.Option(metavar="NAME", help="A b-file's terms. By default, as its name says."),
     ] = None,
 ) -> None:
-    """Write a view as Parquet, CSV, JSON, graph6 or an OEIS b-file.
+    """Write a view or a query as Parquet, CSV, JSON, graph6 or an OEIS b-file.
 
     Example: mec export skeletons eight.parquet --n 8
     """
-    from mec.catalog.output import exporting
-    from mec.catalog.querying.queries import Selection, querying
+    from mec.catalog.output.exporting import export_from
+    from mec.catalog.querying.queries import Selection
     from mec.catalog.store.connection import catalog_path
-    from mec.catalog.store.coverage import caveats
 
-    selection = Selection(view, n, edge_range(edges), where, limit)
-    with querying(catalog_path(db), selection.limits) as connection:
-        count = exporting.export(connection, selection.to_sql(connection), file, format_, column)
-        say_notes(caveats(connection, view, n))
+    rows: Selection | str
+    if query is None and view is not None and file:
+        rows = Selection(view, n, edge_range(edges), where, limit)
+    elif query is not None and view is not None and not file:
+        if (n, edges, where, limit) != (None,) * 4:
+            raise InputError("--n, --edges, --where and --limit are for a view. Filter in the SQL.")
+        rows, file = _query_text(query, None), Path(view)
+    else:
+        raise InputError(
+            "Give a view and a file, as in `mec export totals totals.csv`, or a query and a file, "
+            'as in `mec export --sql "FROM totals" totals.csv`.'
+        )
+    count, notes = export_from(catalog_path(db), rows, file, format_, column)
+    say_notes(notes)
     say(f"Wrote {count:,} row{'s' * (count != 1)} to {file}.")

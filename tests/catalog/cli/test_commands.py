@@ -94,7 +94,7 @@ def test_integers_are_exact_in_every_format(seven, format_):
         ("formula", 2, "Give either N"),
         ("plot 5 figure.svg", 2, "Use 1 to 4"),
         ("plot 2 figure.gif", 2, ".svg"),
-        ("plot 2 figure.svg --n 8", 1, "not complete"),
+        ("plot 4 figure.svg --n 8", 1, "not complete"),
         ("export totals - --format csv", 2, "mec show"),
         ("export totals totals.xlsx", 2, "--format"),
         ("export totals missing/totals.csv", 1, "folder exists"),

@@ -1,0 +1,153 @@
+"""What the reader of a query's result must be told that it leaves out."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.querying.reach import KEYS, Scan, scans
+from mec.catalog.store.coverage import levels, unfinished_edges
+from mec.catalog.store.quoting import identifier
+from mec.enumerator.limits import MAX_CODE_VERTICES
+from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES, MAX_SMALL_SIZE
+from mec.enumerator.totals.maxima.limits import MAX_SEARCH_VERTICES
+
+_OF_RECORDS = {"skeletons", "class_sizes", "stored_records"}
+_BY_EDGES = {
+    *("by_edges", "by_edges_size", "record_holders"),
+    *("stored_edge_totals", "stored_size_totals", "stored_holders"),
+}
+_OF_WHOLE_LEVELS = {
+    *("totals", "by_size", "maxima", "maxima_skeletons", "maxima_bounds", "ratio_steps"),
+    *("edges_gaussian", "edges_fit", "missing_sizes", "small_sizes", "size_distances"),
+    "independence",
+}
+_ENUMERATED = _OF_RECORDS | _BY_EDGES | _OF_WHOLE_LEVELS
+# With the highest level that each can hold.
+_BEYOND_ENUMERATION = {
+    "formula_totals": 40,
+    "formula_by_edges": 14,
+    "known_totals": 40,
+    "known_by_edges": 20,
+    "known_edges_fit": 20,
+    "known_by_size": 40,
+    "known_maxima": MAX_SEARCH_VERTICES,
+    "multipartite_bounds": 40,
+    "limit_distances": 40,
+}
+_EMPTY_IN_OLDER_CATALOGS = {"size_limits", "multipartite_bounds", "limit_distances"}
+_FAR = 10**6  # A condition that lets this level through has no upper bound.
+_SMALL_VALUES = 60
+_MOST_CONSTANTS = 40
+
+
+class Cell(NamedTuple):
+    """Rows that a scan would read if they were there. `edges` is None if any count would do."""
+
+    n: int
+    edges: int | None
+    has_large_sizes: bool
+
+
+def _cells(connection: Connection, condition: str) -> list[Cell]:
+    """The condition is tried on the small values of each key, and around its own constants."""
+    constants = list(map(int, re.findall(r"\b\d{1,9}\b", condition)))[:_MOST_CONSTANTS]
+    near = (constant + step for constant in constants for step in (-1, 0, 1))
+    values = sorted({*range(_SMALL_VALUES), *near, *range(_FAR, _FAR + 6)} - {-1})
+    keys = [key for key in KEYS if key == "n" or re.search(rf"\b{key}\b", condition)]
+    tried = ", ".join(f"(SELECT unnest(CAST({values} AS BIGINT[])) AS {key})" for key in keys)
+    edges = "edges" if "edges" in keys else "NULL"
+    is_large = f"class_size > {MAX_SMALL_SIZE}" if "class_size" in keys else "true"
+    sql = f"SELECT DISTINCT n, {edges}, {is_large} FROM {tried} WHERE n > 0 AND ({condition})"
+    try:
+        return [Cell(*row) for row in connection.execute(sql).fetchall()]
+    except (duckdb.ProgrammingError, duckdb.DataError):  # A value that the query never meets.
+        return [Cell(n, None, True) for n in values[1:]]
+
+
+def _named(wanted: Collection[int]) -> str:
+    low, high = min(wanted), max(wanted)
+    if high >= _FAR:
+        return f"n = {low} and above"
+    if len(wanted) > 2 and set(range(low, min(high, _SMALL_VALUES))).issubset(wanted):
+        return f"n = {low} to {high}"
+    return "n = " + ", ".join(map(str, sorted(wanted)))
+
+
+def _missing(wanted: set[int], present: Collection[int]) -> set[int]:
+    """A query with no upper bound asks for the levels that there are, if it finds any."""
+    if max(wanted) >= _FAR and not wanted.isdisjoint(present):
+        wanted = {n for n in wanted if n < max(present)}
+    return wanted.difference(present)
+
+
+def _absence(missing: set[int], place: str, command: str, highest: int) -> str:
+    within = [n for n in missing if n <= highest]
+    remedy = f"`mec {command.format(n=max(within))}` adds " if within else "See `mec formula`"
+    if within and len(within) < len(missing):
+        remedy += f"those up to {max(within)}"
+    elif within:
+        remedy += "it" if len(missing) == 1 else "them"
+    return f"{_named(missing)} {'is' if len(missing) == 1 else 'are'} not in {place}. {remedy}."
+
+
+def _of_enumeration(connection: Connection, view: str, cells: list[Cell]) -> Iterator[str]:
+    present, wanted = levels(connection), {cell.n for cell in cells}
+    for n in sorted(wanted.intersection(present)):
+        note = present[n].missing_records if view in _OF_RECORDS else present[n].missing_counts
+        edges = {cell.edges for cell in cells if cell.n == n}
+        if note and (None in edges or edges & unfinished_edges(connection, n, view in _OF_RECORDS)):
+            yield note
+    if missing := _missing(wanted, present):
+        note = _absence(missing, "this catalog", "populate {n}", MAX_CODE_VERTICES)
+        if f"known_{view}" in _BEYOND_ENUMERATION:
+            note += f" The view known_{view} has the levels from formulas and `mec extend` too."
+        yield note
+
+
+def _levels_where(connection: Connection, view: str, condition: str = "true") -> set[int]:
+    sql = f"SELECT DISTINCT n FROM {identifier(view)} WHERE {condition}"
+    return {n for (n,) in connection.execute(sql).fetchall()}
+
+
+def _of_other_sources(connection: Connection, scan: Scan, cells: list[Cell]) -> Iterator[str]:
+    view, wanted = scan.view, {cell.n for cell in cells}
+    columns = connection.sql(f"FROM {view}").columns
+    if missing := _missing(wanted, _levels_where(connection, view)):
+        # Every run of extend stores all the values that are cheap.
+        is_costly = view == "known_maxima" or max(missing) <= MAX_CENSUS_VERTICES
+        command = "extend {n}" if is_costly else "extend"
+        yield _absence(missing, view, command, _BEYOND_ENUMERATION[view])
+    if "cut_at_size" in columns:
+        large = {cell.n for cell in cells if cell.has_large_sizes}
+        if cut := large & _levels_where(connection, view, "cut_at_size IS NOT NULL"):
+            whole = max((n for n in cut if n <= MAX_CENSUS_VERTICES), default=None)
+            yield (
+                f"At {_named(cut)} the table is cut at class size {MAX_SMALL_SIZE}. Shares are "
+                "still of all classes."
+            ) + (f" `mec extend {whole}` adds every size up to n = {whole}." if whole else "")
+    for count in scan.columns:
+        digits = f"{count}_digits"
+        if digits not in columns or digits in scan.columns:
+            continue
+        if too_long := wanted & _levels_where(connection, view, f"{count} IS NULL"):
+            yield f"{view}.{count} is NULL at {_named(too_long)}. {digits} has it as text."
+
+
+def _of_scan(connection: Connection, scan: Scan) -> Iterator[str]:
+    view = scan.view
+    if view in _EMPTY_IN_OLDER_CATALOGS and not connection.sql(f"FROM {view} LIMIT 1").fetchall():
+        yield f"{view} is empty in this catalog. `mec extend` or `mec populate` fills it."
+    elif view in _ENUMERATED and (cells := _cells(connection, scan.condition)):
+        yield from _of_enumeration(connection, view, cells)
+    elif view in _BEYOND_ENUMERATION and (cells := _cells(connection, scan.condition)):
+        yield from _of_other_sources(connection, scan, cells)
+
+
+def notices(connection: Connection, sql: str) -> list[str]:
+    """For one checked query. Ask before its rows are fetched, or after the last."""
+    views = {*_ENUMERATED, *_BEYOND_ENUMERATION, *_EMPTY_IN_OLDER_CATALOGS}
+    notes = (note for scan in scans(connection, sql, views) for note in _of_scan(connection, scan))
+    return list(dict.fromkeys(notes))

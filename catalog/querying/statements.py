@@ -1,0 +1,75 @@
+"""Checking users' SQL, and telling its faults from those of the file."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.errors import InputError, MecError, advice, first_line
+from mec.catalog.store.failures import is_damage
+
+_QUERIES = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is any statement that holds a PIVOT.
+_CHANGES = {"CREATE", "INSERT", "UPDATE", "DELETE", "MERGE"}
+# These can hide in a WITH or an EXPLAIN ANALYZE, and DuckDB lets them into its temporary folder.
+_FILE_WRITES = ({"COPY", "TO"}, {"EXPORT", "DATABASE"})
+
+
+@contextmanager
+def blaming_the_query() -> Iterator[None]:
+    """Report DuckDB's errors as faults of the SQL, except those that are about the file."""
+    try:
+        yield
+    except duckdb.PermissionException:
+        raise InputError(
+            "A query can read the catalog and no other file."
+            + advice(" To write one, use `mec export`.")
+        ) from None
+    except duckdb.OutOfMemoryException as error:
+        raise MecError(f"The query needs too much memory. Narrow it. {first_line(error)}") from None
+    except (duckdb.IOException, duckdb.FatalException):
+        raise
+    except duckdb.Error as error:
+        if is_damage(error):
+            raise
+        where_to_look = advice(
+            '`mec show` lists the views, and `mec sql "DESCRIBE totals"` the columns of one.',
+            "The schema below lists the views and their columns.",
+        )
+        raise InputError(f"{str(error).strip()}\nCorrect the SQL. {where_to_look}") from None
+
+
+def _only_reads(statement: duckdb.Statement) -> bool:
+    text, word = statement.query.encode(), re.compile(rb"\w+")
+    starts = (at for at, kind in duckdb.tokenize(statement.query) if kind.name != "comment")
+    words = [match[0].decode().upper() for at in starts if (match := word.match(text, at))]
+    return (
+        statement.type.name in _QUERIES
+        and _CHANGES.isdisjoint(words[:1])
+        and not any(write.issubset(words) for write in _FILE_WRITES)
+    )
+
+
+def one_statement(connection: Connection, sql: str) -> duckdb.Statement:
+    if "\0" in sql or sql.encode(errors="replace").decode() != sql:
+        raise InputError("The query is not plain text. Save it as UTF-8.")
+    with blaming_the_query():
+        statements = connection.extract_statements(sql)
+    if len(statements) != 1:
+        raise InputError(f"Give one query, such as `FROM totals`. Found {len(statements)}.")
+    if not _only_reads(statements[0]):
+        raise InputError(
+            "Only queries that read are run here, such as SELECT. "
+            + advice("`mec export --sql` saves a result. ")
+            + "To add tables or views of your own, open the file in a DuckDB client."
+        )
+    return statements[0]
+
+
+def without_semicolons(sql: str) -> str:
+    """One statement, in a form that can stand inside another."""
+    text = sql.encode()
+    tokens = [at for at, kind in duckdb.tokenize(sql) if kind.name != "comment"]
+    semicolons = {at for at in tokens if text[at : at + 1] == b";"}
+    return bytes(byte for at, byte in enumerate(text) if at not in semicolons).decode()
