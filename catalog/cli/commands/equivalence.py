@@ -59,7 +59,8 @@ def class_(
             for each in found.members(limit) if members else [found]:
                 print(each.to_text() if format_ == "text" else each.to_dot())
     elif members:
-        print_table(members_table(found.members(limit), format_ == "json"), format_)
+        table = members_table(found.members(limit), format_ == "json")
+        print_table(table, format_, rows_to_measure=1)  # Rows can be long, and are of one width.
     else:
         print_table(classes_table([found], format_ == "json"), format_)
 
