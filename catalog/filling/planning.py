@@ -71,8 +71,8 @@ def _seconds_by_edges(n: int, engine: str, keep_records: bool) -> list[float]:
 def buckets_done(connection: Connection | None, n: int) -> tuple[Array, Array]:
     """Which [bucket, edges] cells are in the totals, and which have their records stored."""
     counted, stored = np.zeros((2, BUCKETS, comb(n, 2) + 1), bool)
-    query = "SELECT edges, first_bucket, last_bucket, has_records FROM stored_shards WHERE n = ?"
-    rows = connection.execute(query, [n]).fetchall() if connection else []
+    query = f"SELECT edges, first_bucket, last_bucket, has_records FROM stored_shards WHERE n = {n}"
+    rows = connection.execute(query).fetchall() if connection else []
     for edges, first, last, has_records in rows:
         if edges not in range(comb(n, 2) + 1):
             raise MecError(f"The list of shards is damaged at n = {n}. Build a new catalog.")

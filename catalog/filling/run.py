@@ -62,12 +62,13 @@ def fill(path: Path, request: Request, show_progress: bool) -> None:
     with workers_for(request, work) as workers, _threads(workers.in_flight) as pool:
         compiling = None
         if workers.is_local and work.levels:  # It goes on while the file is made.
-            compiling = pool.submit(shards.compile_kernels, request.engine, workers.cores)
-        create_if_missing(path)
+            compiling = pool.submit(shards.compile_kernels, work.tasks[-1].shard, workers.cores)
+        is_new = create_if_missing(path)
         with writing(path, _WRITER_MB_PER_CORE * min(workers.writers, 16)) as connection:
             work = plan(connection, request)  # Another run may have come between.
             free = _free_bytes_for(work, path)
-            upgrade(connection)
+            if not is_new:
+                upgrade(connection)
             if not work.levels:
                 reporter.say("Nothing to compute: the catalog has all of this already.")
                 return

@@ -4,49 +4,22 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
-from math import factorial
 
-import numpy as np
-import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
+from mec.catalog.filling.arrow_rows import ArrowRows, number_rows, record_rows
 from mec.catalog.filling.planning import Task
 from mec.catalog.filling.request import Request
 from mec.catalog.store.connection import transaction
 from mec.catalog.store.provenance import software
-from mec.enumerator.levels.shards import Records, ShardResult
+from mec.catalog.store.quoting import literal
+from mec.enumerator.levels.shards import ShardResult
 from mec.sql import script
 
 _PARTIAL_SUMS_BEFORE_MERGING = 1_000_000
 
 
-def _records_table(n: int, records: Records) -> pa.Table:
-    (codes, automorphisms), histograms = records.graphs, records.histograms
-    columns = records.invariants._asdict()
-    characters = columns.pop("graph6")
-    offsets = np.arange(len(codes) + 1, dtype=np.int32) * characters.shape[1]
-    entries = pa.StructArray.from_arrays(
-        [histograms.sizes, histograms.counts], ["class_size", "classes"]
-    )
-    return pa.table(
-        {
-            "n": np.full(len(codes), n, np.int32),
-            "code": codes,
-            "graph6": pa.StringArray.from_buffers(
-                len(codes), pa.py_buffer(offsets), pa.py_buffer(characters)
-            ),
-            "edges": np.bitwise_count(codes),
-            "automorphisms": automorphisms,
-            "labelings": factorial(n) // automorphisms,
-            "classes": records.classes,
-            "dags": records.dags,
-            "histogram": pa.LargeListArray.from_arrays(histograms.starts, entries),
-            **columns,
-        }
-    )
-
-
-def _insert(cursor: Connection, table: str, rows: pa.Table, columns: str, where: str) -> None:
+def _insert(cursor: Connection, table: str, rows: ArrowRows, columns: str, where: str) -> None:
     cursor.register("shard_rows", rows)
     cursor.execute(f"INSERT INTO {table} BY NAME SELECT {columns} FROM shard_rows WHERE {where}")
     cursor.unregister("shard_rows")
@@ -55,17 +28,20 @@ def _insert(cursor: Connection, table: str, rows: pa.Table, columns: str, where:
 def insert_result(cursor: Connection, task: Task, result: ShardResult, run: int) -> None:
     shard, n = task.shard, task.shard.n
     if result.records:
-        _insert(cursor, "stored_records", _records_table(n, result.records), "*", "true")
+        _insert(cursor, "stored_records", record_rows(n, result.records), "*", "true")
     if task.uncounted:
         is_new = f"list_contains({list(task.uncounted)}, edges)"
-        _insert(cursor, "stored_holders", _records_table(n, result.record_holders), "*", is_new)
-        by_edges, by_size = pa.table(result.by_edges._asdict()), pa.table(result.by_size._asdict())
+        _insert(cursor, "stored_holders", record_rows(n, result.record_holders), "*", is_new)
+        by_edges, by_size = (
+            number_rows(result.by_edges._asdict()),
+            number_rows(result.by_size._asdict()),
+        )
         _insert(cursor, "stored_edge_totals", by_edges, f"{n} AS n, *", is_new)
         sums = f"{n} AS n, edges, class_size, (CAST(high AS HUGEINT) << 32) + low AS classes"
         _insert(cursor, "stored_size_totals", by_size, sums, is_new)
     cursor.execute(
-        "INSERT INTO stored_shards SELECT ?, unnest(?), ?, ?, ?, ?",
-        [n, list(shard.edge_counts), shard.buckets[0], shard.buckets[-1], shard.keep_records, run],
+        f"INSERT INTO stored_shards SELECT {n}, unnest({list(shard.edge_counts)}), "
+        f"{shard.buckets[0]}, {shard.buckets[-1]}, {shard.keep_records}, {run}"
     )
 
 
@@ -82,15 +58,16 @@ class Writer:
         self._merging = threading.Lock()
         self._writes_under_way = self._unmerged_sums = 0
         self._is_closed = False
+        facts = (
+            f"{datetime.now(UTC):%Y-%m-%d %H:%M:%S}",
+            request.command,
+            request.engine,
+            software(),
+        )
         [(self._run,)] = connection.execute(
-            "INSERT INTO stored_runs SELECT coalesce(max(run), 0) + 1, ?, ?, ?, ? "
-            "FROM stored_runs RETURNING run",
-            [
-                datetime.now(UTC).replace(tzinfo=None, microsecond=0),
-                request.command,
-                request.engine,
-                software(),
-            ],
+            "INSERT INTO stored_runs "
+            f"SELECT coalesce(max(run), 0) + 1, {', '.join(map(literal, facts))} "
+            "FROM stored_runs RETURNING run"
         ).fetchall()
 
     @contextmanager

@@ -14,14 +14,15 @@ from mec.enumerator.compiled.unsigned_indexes import UnsignedIndexes
 _njit = partial(numba.njit, pipeline_class=UnsignedIndexes, no_cfunc_wrapper=True)
 
 
-def kernel(function: Callable[..., Any]) -> Any:
-    dispatcher = _njit(function, nogil=True, _nrt=True)
+def kernel(function: Callable[..., Any], counts_references: bool = True) -> Any:
+    dispatcher = _njit(function, nogil=True, _nrt=counts_references)
     dispatcher._cache = KernelCache(function)
     return dispatcher
 
 
 # Reference counting would cost two atomic operations for each array in each tuple passed.
 # Without it (_nrt=False) a function cannot allocate or return an array.
+filling_kernel = partial(kernel, counts_references=False)
 routine = partial(_njit, _nrt=False, no_cpython_wrapper=True)
 inline = partial(routine, forceinline=True)
 

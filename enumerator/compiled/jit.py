@@ -54,6 +54,11 @@ def kernel(function: Function) -> Function:
     return cast(Function, Kernel(function, "kernel"))
 
 
+def filling_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and only fills the arrays given. It compiles sooner."""
+    return cast(Function, Kernel(function, "filling_kernel"))
+
+
 def routine(function: Function) -> Function:
     """Compile a function that only kernels call, and that allocates nothing."""
     return cast(Function, _Compiled(function, "routine"))

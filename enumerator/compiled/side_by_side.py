@@ -4,6 +4,8 @@ They leave their machine code in the cache. If one of them fails, nothing is los
 that is still missing is compiled when it is called.
 """
 
+import gc
+import os
 import pickle
 import subprocess
 import sys
@@ -34,6 +36,16 @@ def _code_size(job: Job) -> int:
     return sum(len(function.py_func.__code__.co_code) for function in _reached(job[0]))
 
 
+def _compile_here(kernel: Kernel, signature: tuple[Any, ...]) -> None:
+    was_collecting = gc.isenabled()
+    gc.disable()  # Looking for garbage among the compiler's objects takes a tenth of its time.
+    try:
+        kernel.dispatcher.compile(signature)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
 def _compile_in_a_process(jobs: deque[Job]) -> None:
     command, pipe = [sys.executable, "-P", "-m", __name__], subprocess.PIPE
     with (
@@ -47,17 +59,7 @@ def _compile_in_a_process(jobs: deque[Job]) -> None:
             process.stdin.flush()
 
 
-def compile_kernels_of(rehearsal: Callable[[], object], cores: int) -> None:
-    """Compile the kernels that a tiny job calls, unless the cache has them."""
-    with interpreted() as calls:
-        rehearsal()
-    missing = {
-        (kernel, tuple(map(numba.typeof, arguments)))
-        for kernel, arguments in calls
-        if not kernel.dispatcher.signatures and kernel.dispatcher._cache.awaits_code()
-    }
-    if not missing:
-        return
+def _compile(missing: list[Job], cores: int) -> None:
     announce_compiling()
     jobs = deque(sorted(missing, key=_code_size, reverse=True))
     useful = ceil(sum(map(_code_size, jobs)) / _code_size(jobs[0]))
@@ -69,10 +71,21 @@ def compile_kernels_of(rehearsal: Callable[[], object], cores: int) -> None:
         thread.start()
     with suppress(IndexError):
         while True:
-            kernel, signature = jobs.popleft()
-            kernel.dispatcher.compile(signature)
+            _compile_here(*jobs.popleft())
     for thread in others:
         thread.join()
+
+
+def compile_kernels_of(rehearsal: Callable[[], object], cores: int) -> None:
+    """Load the kernels that a tiny job calls, and compile those that the cache lacks."""
+    with interpreted() as calls:
+        rehearsal()
+    jobs = {(kernel, tuple(map(numba.typeof, arguments))) for kernel, arguments in calls}
+    jobs = {job for job in jobs if not job[0].dispatcher.signatures}
+    if missing := [job for job in jobs if job[0].dispatcher._cache.awaits_code()]:
+        _compile(missing, cores)
+    for job in jobs:
+        _compile_here(*job)
 
 
 def _serve() -> None:
@@ -80,8 +93,9 @@ def _serve() -> None:
         while True:
             print(flush=True)
             module, name, signature = pickle.load(sys.stdin.buffer)
-            getattr(import_module(module), name).dispatcher.compile(signature)
+            _compile_here(getattr(import_module(module), name), signature)
 
 
 if __name__ == "__main__":
     _serve()
+    os._exit(0)  # Tidying up the compiler would keep the caller waiting.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below, size_of
-from mec.enumerator.compiled.jit import Array, inline, kernel
+from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.graphs.structure import first_component, is_chordal
 
@@ -61,15 +61,15 @@ def _write_graph6(adjacency: Array, characters: Array, row: int) -> None:
     characters[row, 0] = _GRAPH6_OFFSET + len(adjacency)
 
 
-@kernel
-def _describe(n: int, codes: Array, out: Invariants) -> None:
-    adjacency = np.zeros(n, np.int64)
-    for row, code in enumerate(codes):
-        decode(code, adjacency)
+@filling_kernel
+def _describe(codes: Array, adjacency: Array, out: Invariants) -> None:
+    everything = below(len(adjacency))
+    for row in range(len(codes)):
+        decode(codes[row], adjacency)
         out.v_configurations[row], out.triangles[row] = _v_configurations_and_triangles(adjacency)
         out.packed_degrees[row] = _packed_degrees(adjacency)
-        out.is_connected[row] = first_component(adjacency, below(n)) == below(n)
-        out.is_chordal[row] = is_chordal(adjacency, below(n))
+        out.is_connected[row] = first_component(adjacency, everything) == everything
+        out.is_chordal[row] = is_chordal(adjacency, everything)
         _write_graph6(adjacency, out.graph6, row)
 
 
@@ -77,16 +77,19 @@ def describe(n: int, codes: Array) -> Invariants:
     columns = (np.empty(len(codes), kind) for kind in (np.int16, np.int16, np.int64, bool, bool))
     graph6 = np.empty((len(codes), 1 + (comb(n, 2) + 5) // 6), np.uint8)
     out = Invariants._make((*columns, graph6))
-    _describe(n, codes, out)
+    _describe(codes, integers(n), out)
     return out
 
 
-@kernel
+@filling_kernel
+def _count_v_configurations(codes: Array, adjacency: Array, counts: Array) -> None:
+    for row in range(len(codes)):
+        decode(codes[row], adjacency)
+        counts[row] = _v_configurations_and_triangles(adjacency)[0]
+
+
 def count_v_configurations(n: int, codes: Array) -> Array:
     """One column of `describe`, for skeletons whose records will not be kept."""
     counts = np.empty(len(codes), np.int16)
-    adjacency = np.zeros(n, np.int64)
-    for row, code in enumerate(codes):
-        decode(code, adjacency)
-        counts[row] = _v_configurations_and_triangles(adjacency)[0]
+    _count_v_configurations(codes, integers(n), counts)
     return counts

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
-from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers, routine
 from mec.enumerator.graphs.canonical import Search, canonicalise
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.limits import MAX_CODE_VERTICES
@@ -159,7 +159,7 @@ def _name_deletion(
     return _name_with_vertex(names, adjacency, others, name, last)
 
 
-@kernel
+@filling_kernel
 def enter_graphs(
     names: Names, deletions: Array, adjacency: Array, first_number: int, codes: Array
 ) -> None:
@@ -193,7 +193,7 @@ def _place_among(sorted_codes: Array, code: int) -> int:
     return low
 
 
-@kernel
+@filling_kernel
 def search_extensions(
     names: Names,
     adjacency: Array,

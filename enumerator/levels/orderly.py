@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below, size_of
-from mec.enumerator.compiled.jit import Array, inline, integers, kernel
+from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers
 from mec.enumerator.graphs.canonical import (
     Search,
     automorphisms_if_canonical,
@@ -26,6 +26,8 @@ from mec.enumerator.levels.terms import parent_bits_of
 BUCKETS = 4096
 _FREE_PAIRS = 15  # A subtree varies the edges among the last six vertices.
 _BUCKET_HASH = np.uint64(0x9E3779B97F4A7C15)
+
+_USUAL_ROOM = 1 << 20  # Graphs. A walk that finds more is done again.
 
 
 class Graphs(NamedTuple):
@@ -62,18 +64,32 @@ def _toggle_edge(adjacency: Array, first: int, second: int) -> None:
     adjacency[second] ^= 1 << first
 
 
-@kernel
+@inline
+def _found(graphs: Graphs, count: int, code: int, automorphisms: int) -> int:
+    if count < len(graphs.codes):
+        graphs.codes[count], graphs.automorphisms[count] = code, automorphisms
+    return count + 1
+
+
+@filling_kernel
 def _walk(
-    n: int, roots: Array, free_bits: int, max_edges: int, pairs: Array, search: Search
-) -> tuple[Array, Array]:
-    """The roots, and their descendants that add only `free_bits`, a contiguous run of bits."""
-    codes, automorphism_counts = [0][:0], [0][:0]
-    adjacency = np.zeros(n, np.int64)
-    first_bit = free_bits & ~(free_bits >> 1)
-    for root in roots:
+    roots: Array,
+    free_bits: int,
+    max_edges: int,
+    pairs: Array,
+    adjacency: Array,
+    search: Search,
+    out: Graphs,
+) -> int:
+    """Count the roots, and their descendants that add only `free_bits`, a contiguous run of bits.
+
+    They go into `out`, as far as it has room.
+    """
+    first_bit, count = free_bits & ~(free_bits >> 1), 0
+    for index in range(len(roots)):
+        root = roots[index]
         decode(root, adjacency)
-        codes.append(root)
-        automorphism_counts.append(automorphisms_if_canonical(adjacency, root, search))
+        count = _found(out, count, root, automorphisms_if_canonical(adjacency, root, search))
         code, bit = root, first_bit
         while True:
             if bit & free_bits and size_of(code) < max_edges:
@@ -84,8 +100,7 @@ def _walk(
                     automorphisms = automorphisms_if_canonical(adjacency, code | bit, search)
                 if automorphisms:
                     code |= bit
-                    codes.append(code)
-                    automorphism_counts.append(automorphisms)
+                    count = _found(out, count, code, automorphisms)
                 else:
                     _toggle_edge(adjacency, first, second)
             elif code == root:
@@ -95,10 +110,10 @@ def _walk(
                 code ^= bit
                 _toggle_edge(adjacency, pairs[size_of(bit - 1), 0], pairs[size_of(bit - 1), 1])
             bit >>= 1
-    return np.array(codes), np.array(automorphism_counts)
+    return count
 
 
-@kernel
+@filling_kernel
 def _canonicalise_all(codes: Array, adjacency: Array, search: Search) -> None:
     for index in range(len(codes)):
         decode(codes[index], adjacency)
@@ -118,7 +133,12 @@ def complement_codes(n: int, codes: Array) -> Array:
 
 def _descendants(n: int, roots: Array, free_bits: int, max_edges: int) -> Graphs:
     pair_of_bit = np.column_stack(np.triu_indices(n, 1))[::-1].copy()
-    return Graphs(*_walk(n, roots, free_bits, max_edges, pair_of_bit, new_search(n)))
+    count = _USUAL_ROOM
+    while True:  # Only the pages that are written take memory.
+        room = Graphs(np.empty(count, np.int64), np.empty(count, np.int64))
+        count = _walk(roots, free_bits, max_edges, pair_of_bit, integers(n), new_search(n), room)
+        if count <= len(room.codes):
+            return Graphs(room.codes[:count], room.automorphisms[:count])
 
 
 def automorphisms_of(n: int, codes: Array) -> Array:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below
-from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
+from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers, routine
 from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.graphs.structure import is_chordal, neighbours_of, simplicial_vertices
@@ -140,8 +140,8 @@ def _add_proper_terms(tables: Tables, work: Workspace, parent: Parent) -> None:
     _add_terms(tables, work.terms, count, work.total)
 
 
-@routine
-def _fill_rows(
+@filling_kernel
+def _fill(
     tables: Tables,
     work: Workspace,
     codes: Array,
@@ -169,19 +169,6 @@ def _fill_rows(
         drain(work.total, out, row)
         row += 1
     return row
-
-
-@kernel
-def _fill(
-    tables: Tables,
-    work: Workspace,
-    codes: Array,
-    weight_only: bool,
-    row: int,
-    out: Histograms,
-    moral_counts: Array,
-) -> int:
-    return _fill_rows(tables, work, codes, weight_only, row, out, moral_counts)
 
 
 def _compute(tables: Tables, n: int, codes: Array, weight_only: bool) -> tuple[Histograms, Array]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import below
-from mec.enumerator.compiled.jit import Array, integers, kernel
+from mec.enumerator.compiled.jit import Array, filling_kernel, integers
 from mec.enumerator.graphs.codes import decode
 from mec.enumerator.levels.naming import Names, name_subgraph, pack
 
@@ -26,7 +26,7 @@ def of_the_empty_graph() -> Removals:
     return Removals(np.arange(2), np.zeros(1, np.int16), integers(1))
 
 
-@kernel
+@filling_kernel
 def _list_removals(names: Names, adjacency: Array, codes: Array, out: Removals) -> None:
     n, entry = len(adjacency), 0
     for row in range(len(codes)):

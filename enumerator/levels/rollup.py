@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.compiled.jit import Array, integers, kernel
+from mec.enumerator.compiled.jit import Array, filling_kernel, integers
 from mec.enumerator.levels.size_histograms import Histograms
+
+_MAX_SIZES = 4096  # Level 11 has 3,873.
 
 
 class EdgeTotals(NamedTuple):
@@ -24,16 +26,19 @@ class SizeTotals(NamedTuple):
     low: Array
 
 
-@kernel
-def classes_and_dags(histograms: Histograms) -> tuple[Array, Array]:
-    rows = len(histograms.starts) - 1
-    classes, dags = np.empty(rows, np.int32), np.empty(rows, np.int32)
-    for row in range(rows):
+@filling_kernel
+def _sum_rows(histograms: Histograms, classes: Array, dags: Array) -> None:
+    for row in range(len(classes)):
         class_count = dag_count = 0
         for entry in range(histograms.starts[row], histograms.starts[row + 1]):
             class_count += histograms.counts[entry]
             dag_count += histograms.counts[entry] * histograms.sizes[entry]
         classes[row], dags[row] = class_count, dag_count
+
+
+def classes_and_dags(histograms: Histograms) -> tuple[Array, Array]:
+    classes, dags = np.empty((2, len(histograms.starts) - 1), np.int32)
+    _sum_rows(histograms, classes, dags)
     return classes, dags
 
 
@@ -45,38 +50,39 @@ def totals_by_edges(n: int, edges: Array, labelings: Array) -> EdgeTotals:
     return EdgeTotals(present, skeletons[present], labelled[present])
 
 
-@kernel
-def _number_sizes(sizes: Array, column_of_size: Array) -> Array:
-    """Give each size a column, counting from 1, and return the size of each column."""
-    size_of_column = [0]
-    for size in sizes:
-        if not column_of_size[size]:
-            column_of_size[size] = len(size_of_column)
-            size_of_column.append(size)
-    return np.array(size_of_column)
-
-
-@kernel
+@filling_kernel
 def _add_up(
-    histograms: Histograms, edges: Array, labelings: Array, column_of_size: Array, sums: Array
-) -> None:
-    for row in range(len(edges)):
-        edge_count, weight = edges[row], labelings[row]
-        for entry in range(histograms.starts[row], histograms.starts[row + 1]):
-            column = column_of_size[histograms.sizes[entry]]
+    histograms: Histograms,
+    edges: Array,
+    labelings: Array,
+    row_of_size: Array,
+    size_of_row: Array,
+    sums: Array,
+) -> int:
+    """Sizes get a row of `sums` as they are met, counting from 1. Returns the first unused row."""
+    unused = 1
+    for graph in range(len(edges)):
+        edge_count, weight = edges[graph], labelings[graph]
+        for entry in range(histograms.starts[graph], histograms.starts[graph + 1]):
+            size = histograms.sizes[entry]
+            if not row_of_size[size]:
+                if unused == len(size_of_row):
+                    raise OverflowError("a level has more class sizes than _MAX_SIZES")
+                row_of_size[size], size_of_row[unused] = unused, size
+                unused += 1
             classes = histograms.counts[entry] * weight  # At most n! * n! < 2^51.
-            sums[edge_count, column, 0] += classes >> 32
-            sums[edge_count, column, 1] += classes & 0xFFFFFFFF
+            sums[row_of_size[size], edge_count, 0] += classes >> 32
+            sums[row_of_size[size], edge_count, 1] += classes & 0xFFFFFFFF
+    return unused
 
 
 def totals_by_size(n: int, edges: Array, labelings: Array, histograms: Histograms) -> SizeTotals:
-    column_of_size = np.zeros(factorial(n) + 1, np.uint32)
-    size_of_column = _number_sizes(histograms.sizes, column_of_size)
-    sums = integers(comb(n, 2) + 1, len(size_of_column), 2)
-    _add_up(histograms, edges, labelings, column_of_size, sums)
-    edge_counts, columns = np.nonzero(sums.any(axis=2))
-    high, low = sums[edge_counts, columns].T.copy()
-    return SizeTotals(edge_counts, size_of_column[columns], high, low)
+    row_of_size, size_of_row = np.zeros(factorial(n) + 1, np.uint16), integers(_MAX_SIZES)
+    sums = integers(_MAX_SIZES, comb(n, 2) + 1, 2)
+    used = _add_up(histograms, edges, labelings, row_of_size, size_of_row, sums)
+    rows, edge_counts = np.nonzero(sums[:used].any(axis=2))
+    high, low = sums[rows, edge_counts].T.copy()
+    return SizeTotals(edge_counts, size_of_row[rows], high, low)
 
 
 def leads_its_edge_count(edges: Array, values: Array) -> Array:

@@ -1,6 +1,6 @@
 """The unit of work. A shard's result is a pure function of its description."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import factorial
 from typing import NamedTuple
 
@@ -111,10 +111,9 @@ def run_shard(shard: Shard) -> ShardResult:
     return summarise(shard, graphs, count_classes(shard, graphs.codes))
 
 
-def compile_kernels(engine: str, cores: int) -> None:
-    """Do ahead, and on several cores, the compiling that shards need. It is optional."""
+def compile_kernels(shard: Shard, cores: int) -> None:
+    """Do ahead, and on several cores, the compiling that such shards need. It is optional."""
     from mec.enumerator.compiled.side_by_side import compile_kernels_of
 
-    compile_kernels_of(
-        lambda: run_shard(Shard(3, (0, 1, 2, 3), range(BUCKETS), engine=engine)), cores
-    )
+    tiny = replace(shard, n=3, edge_counts=(0, 1, 2, 3), buckets=range(BUCKETS))
+    compile_kernels_of(lambda: run_shard(tiny), cores)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.bits import add_rows, lowest, prefetch, without_lowest
-from mec.enumerator.compiled.jit import Array, inline, kernel, routine
+from mec.enumerator.compiled.jit import Array, filling_kernel, inline, routine
 
 # The sizes found in most skeletons. They get fixed slots, so that adding a histogram is a vector
 # add. Another ascending list of this length gives the same results.
@@ -181,7 +181,7 @@ def drain(total: Sum, target: Histograms, row: int) -> None:
     target.starts[row + 1] = stop
 
 
-@kernel
+@filling_kernel
 def _fill_slots(source: Histograms, slots: Array, rest: Histograms) -> None:
     stop = 0
     for row in range(len(slots)):
