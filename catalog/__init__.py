@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from mec.catalog.errors import InputError, MecError
+from mec.catalog.errors import CoverageWarning, InputError, MecError
 
 if TYPE_CHECKING:
     from mec.catalog.catalog_api import Catalog, open_catalog
@@ -11,12 +11,14 @@ if TYPE_CHECKING:
     from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
     from mec.catalog.extend_api import extend
     from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
+    from mec.catalog.output.frames import to_pandas, to_parquet
     from mec.catalog.populate_api import populate
     from mec.catalog.skeleton_api import Skeleton, analyse, classes
 
 __all__ = [
     "Catalog",
     "Comparison",
+    "CoverageWarning",
     "Dag",
     "EquivalenceClass",
     "InputError",
@@ -34,6 +36,8 @@ __all__ = [
     "open_catalog",
     "populate",
     "standing_of",
+    "to_pandas",
+    "to_parquet",
 ]
 
 # Loaded on first use, since numba and polars would make every command slow to start.
@@ -42,6 +46,7 @@ _MODULES = {
     "class_api": ("Comparison", "Standing", "class_of", "equivalent", "standing_of"),
     "equivalence.named_class": ("Dag", "EquivalenceClass"),
     "extend_api": ("extend",),
+    "output.frames": ("to_pandas", "to_parquet"),
     "formula_api": ("formula", "formula_by_edges", "formula_limits"),
     "catalog_api": ("Catalog", "open_catalog"),
     "populate_api": ("populate",),

@@ -66,11 +66,17 @@ def scratch(seven, tmp_path):
     return shutil.copy(seven, tmp_path / "scratch.duckdb")
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def browser():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=tool("chromium"), args=_BROWSER_FLAGS)
-        tab = browser.new_page(viewport={"width": 1300, "height": 1300})
-        tab.set_default_timeout(90_000)
-        yield tab
-        browser.close()
+        chromium = playwright.chromium.launch(executable_path=tool("chromium"), args=_BROWSER_FLAGS)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def page(browser):
+    tab = browser.new_page(viewport={"width": 1300, "height": 1300})
+    tab.set_default_timeout(90_000)
+    yield tab
+    tab.close()

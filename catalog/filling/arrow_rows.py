@@ -5,8 +5,8 @@ in a query, import pandas and more, which would add a fifth to a small run.
 """
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from math import factorial
-from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -15,7 +15,8 @@ from mec.enumerator.compiled.jit import Array
 from mec.enumerator.levels.shards import Records
 
 
-class ArrowRows(NamedTuple):
+@dataclass(frozen=True)
+class ArrowRows:
     batch: pa.RecordBatch
 
     def __arrow_c_stream__(self, requested_schema: object = None) -> object:
