@@ -1,27 +1,88 @@
 """The command for the exact formulas."""
 
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from math import factorial
 from typing import Annotated
 
 import typer
 
 from mec.catalog.cli.options import Format
-from mec.catalog.cli.terminal import print_table
+from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
 from mec.catalog.errors import InputError
 from mec.catalog.querying.table import Table
+from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES, MAX_SMALL_SIZE
 
 commands = typer.Typer()
+
+_SECONDS_BETWEEN_LOG_LINES = 5
+
+
+def _cut_at(size: int) -> str:
+    return f"The table is cut at size {size}. Each share is of all classes, so they sum to under 1."
+
+
+@contextmanager
+def _showing_progress(label: str) -> Iterator[Callable[[float], None]]:
+    """A live bar on a terminal, and a line now and then in a log."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console, last_logged = Console(stderr=True), time.monotonic()
+    bar = Progress(console=console, transient=True, disable=not console.is_terminal)
+    row = bar.add_task(label, total=1)
+
+    def show(done: float) -> None:
+        nonlocal last_logged
+        bar.update(row, completed=done)
+        if bar.disable and time.monotonic() - last_logged > _SECONDS_BETWEEN_LOG_LINES:
+            last_logged = time.monotonic()
+            say(f"{label}: {done:.0%}")
+
+    bar.start()
+    try:
+        yield show
+    finally:
+        bar.live.stop()
+
+
+def _print_sizes(n: int, max_size: int | None, format_: str) -> None:
+    from mec.catalog.formula_api import SizeTotals, formula_by_size
+
+    if max_size is None and n > MAX_CENSUS_VERTICES:
+        max_size = MAX_SMALL_SIZE
+    with announcing_compilation(), _showing_progress(f"n = {n}") as show:
+        rows = formula_by_size(n, max_size, show)
+    print_table(Table(SizeTotals._fields, rows), format_)
+    if max_size is not None and max_size < factorial(n):
+        say_notes([_cut_at(max_size)])
 
 
 @commands.command()
 def formula(
     n: Annotated[
-        int | None, typer.Argument(metavar="N", help="Vertices: up to 600, or 40 by edges.")
+        int | None,
+        typer.Argument(metavar="N", help="Vertices: up to 600, 200 by size, 40 by edges."),
     ] = None,
     by_edges: Annotated[
         bool, typer.Option("--by-edges", help="A row for each edge count on N vertices.")
     ] = False,
+    by_size: Annotated[
+        bool,
+        typer.Option(
+            "--by-size",
+            help="A row for each class size on N vertices: all up to N = 12, and 1 to 24 above.",
+        ),
+    ] = False,
+    max_size: Annotated[
+        int | None, typer.Option("--max-size", metavar="S", help="By size, only the sizes up to S.")
+    ] = None,
     limits: Annotated[
-        bool, typer.Option("--limits", help="Instead, the limits of the ratios to 30 decimals.")
+        bool,
+        typer.Option(
+            "--limits", help="Instead, the limits of the ratios or the shares to 30 decimals."
+        ),
     ] = False,
     format_: Format = "table",
 ) -> None:
@@ -31,11 +92,21 @@ def formula(
     """
     from mec.catalog import formula_api
 
-    if limits and n is None and not by_edges:
+    if by_size and by_edges:
+        raise InputError("Give --by-size or --by-edges, not both.")
+    if max_size is not None and not by_size:
+        raise InputError("--max-size needs --by-size. Add that, or leave it out.")
+    if limits and n is None and by_size:
+        shares = formula_api.formula_size_limits(max_size)
+        print_table(Table(("class_size", "share"), shares.items()), format_)
+        say_notes([_cut_at(max(shares))])
+    elif limits and n is None and not by_edges:
         rows = [(name, str(digits)) for name, digits in formula_api.formula_limits().items()]
         print_table(Table(("quantity", "digits"), rows), format_)
     elif n is None or limits:
-        raise InputError("Give either N, as in `mec formula 20`, or --limits alone.")
+        raise InputError("Give either N, as in `mec formula 20`, or --limits without N.")
+    elif by_size:
+        _print_sizes(n, max_size, format_)
     elif by_edges:
         print_table(Table(formula_api.EdgeTotals._fields, formula_api.formula_by_edges(n)), format_)
     else:

@@ -16,7 +16,8 @@ import numpy as np
 
 from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, integers, routine
-from mec.enumerator.graphs.structure import first_component, is_clique, neighbours_of
+from mec.enumerator.graphs.structure import first_component, neighbours_of
+from mec.enumerator.totals.census.extensions import simplicial_of_least_degree
 
 
 class Workspace(NamedTuple):
@@ -91,18 +92,6 @@ def _try_extension(adjacency: Array, within: int, clique: int, work: Workspace) 
 
 
 @routine
-def _simplicial_of_least_degree(adjacency: Array, within: int) -> int:
-    best, least_degree, unseen = 0, size_of(within), within
-    while unseen:
-        vertex = lowest(unseen)
-        unseen = without_lowest(unseen)
-        neighbours = adjacency[vertex] & within
-        if size_of(neighbours) < least_degree and is_clique(adjacency, neighbours):
-            best, least_degree = vertex, size_of(neighbours)
-    return best
-
-
-@routine
 def size_of_extension(adjacency: Array, clique: int, work: Workspace) -> int:
     """The class size once a new vertex is joined to `clique`. A new graph needs `forget_sizes`."""
     depth = 0
@@ -110,7 +99,7 @@ def size_of_extension(adjacency: Array, clique: int, work: Workspace) -> int:
         if depth == 0:
             within, neighbours = below(len(adjacency)), clique
         else:
-            vertex = _simplicial_of_least_degree(adjacency, work.wanted[depth])
+            vertex = simplicial_of_least_degree(adjacency, work.wanted[depth])
             within = work.wanted[depth] & ~(1 << vertex)
             neighbours = adjacency[vertex] & within
         size = _try_extension(adjacency, within, neighbours, work)
@@ -122,14 +111,3 @@ def size_of_extension(adjacency: Array, clique: int, work: Workspace) -> int:
         else:
             work.sizes[work.wanted[depth]] = size
             depth -= 1
-
-
-@routine
-def clique_count(adjacency: Array) -> int:
-    """The non-empty cliques. A simplicial vertex with d neighbours lies in 2^d of them."""
-    cliques, within = 0, below(len(adjacency))
-    while within:
-        vertex = _simplicial_of_least_degree(adjacency, within)
-        within &= ~(1 << vertex)
-        cliques += 1 << size_of(adjacency[vertex] & within)
-    return cliques

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, integers, routine
-from mec.enumerator.graphs.structure import simplicial_vertices
+from mec.enumerator.graphs.structure import is_clique, simplicial_vertices
 
 _DEGREE_SHIFT = 8  # Above any sum of degrees.
 
@@ -23,6 +23,18 @@ class Extensions(NamedTuple):
 
 def new_extensions(n: int) -> Extensions:
     return Extensions(integers(1 << n), integers(1 << n), integers(n))
+
+
+@routine
+def simplicial_of_least_degree(adjacency: Array, within: int) -> int:
+    best, least_degree, unseen = 0, size_of(within), within
+    while unseen:
+        vertex = lowest(unseen)
+        unseen = without_lowest(unseen)
+        neighbours = adjacency[vertex] & within
+        if size_of(neighbours) < least_degree and is_clique(adjacency, neighbours):
+            best, least_degree = vertex, size_of(neighbours)
+    return best
 
 
 @inline

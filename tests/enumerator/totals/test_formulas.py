@@ -30,6 +30,13 @@ def test_by_edges_sum_to_the_totals():
     assert sum(row.dags for row in by_edges) == totals.dags
 
 
+def test_limits_equal_the_exact_ratios_at_a_larger_n():
+    _, classes, dags, singletons, _ = formula(160)[-1]
+    ratios = (classes, dags), (singletons, classes), (singletons, dags)
+    expected = [f"0.{part * 10**30 // whole:030}" for part, whole in ratios]
+    assert list(map(str, formula_limits().values())) == expected
+
+
 def test_limits():
     limits = {name: str(value) for name, value in formula_limits().items()}
     assert limits["class_ratio"].startswith("0.2671290958501030910668576727")
