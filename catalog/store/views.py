@@ -139,9 +139,3 @@ def overlay_views(connection: Connection, only_for: str | None = None) -> None:
             names = {name for name in names if not _reached_from(name, names) & taken}
     if names:
         _overlay(connection, names)
-
-
-def store_views(connection: Connection) -> None:
-    from mec.catalog.store.upgrading import upgrade
-
-    upgrade(connection)

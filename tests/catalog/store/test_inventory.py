@@ -41,7 +41,7 @@ def test_its_known_views_give_what_it_has_and_it_stays_unchanged(released):
     before, catalog = released.read_bytes(), open_catalog(released)
     tops = [catalog.view(f"known_{view}")["n"].max() for view in ("totals", "by_edges", "by_size")]
     assert tops == [40, 14, 7]
-    assert catalog.sql("FROM limit_distances").is_empty()
+    assert answer(released, "FROM limit_distances", None) == []
     assert tuple(catalog.views()) == VIEWS
     with reading(released) as connection:
         overlay_views(connection)
@@ -97,7 +97,7 @@ def test_populate_restores_a_dropped_or_emptied_table_of_formula_values(scratch,
 def test_a_damaged_revision_is_read_past_and_mended(scratch, revision):
     set_info(scratch, "views_revision", revision)
     set_info(scratch, "views", "")
-    assert open_catalog(scratch).view("known_by_size")["n"].max() == 40
+    assert open_catalog(scratch).view("known_totals")["n"].max() == 40
     populate(7, scratch)
     assert column(scratch, "SELECT value FROM catalog_info WHERE key = 'views_revision'") == ["2"]
 
