@@ -17,7 +17,7 @@ from mec.catalog.store import failures
 from mec.catalog.store.failures import write_failure
 from mec.catalog.store.identity import check_identity
 from mec.catalog.store.quoting import identifier, literal
-from mec.catalog.store.sharing.descriptors import users_descriptor
+from mec.catalog.store.sharing.descriptors import may_hold_lock, users_descriptor
 
 PathLike = str | os.PathLike[str]
 LOCK_WAIT_SECONDS = 5.0
@@ -175,7 +175,8 @@ def writing(path: Path, memory_mb: int = 512) -> Iterator[Connection]:
     with reading(path):
         pass
     with users_descriptor(path) as descriptor:
-        if descriptor is not None:  # Even a refused attempt to open it would drop their lock.
+        # Even a refused attempt to open the file would drop their lock.
+        if descriptor is not None and may_hold_lock(path):
             raise failures.held_here(path)
         try:
             with open_for_writing(path, memory_mb) as connection:

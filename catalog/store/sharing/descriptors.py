@@ -11,18 +11,33 @@ _our_connections: Counter[Path] = Counter()
 _counting = threading.Lock()
 
 
-def held_descriptor(path: Path) -> int | None:
-    """A descriptor by which this process has the file open. Windows lists none, and needs none."""
+def _descriptors(path: Path) -> list[int]:
+    """Windows lists none, and needs none: its locks belong to a handle and not to a process."""
+    found = []
     with suppress(OSError):
         file = path.stat()
-        for descriptor in (int(entry.name) for entry in list(Path("/dev/fd").iterdir())):
+        for descriptor in [int(entry.name) for entry in Path("/dev/fd").iterdir()]:
             with suppress(OSError):
-                # One that came from the shell carries no lock of this process.
-                is_inherited = os.get_inheritable(descriptor)
-                if not is_inherited and os.path.samestat(os.fstat(descriptor), file):
+                if os.path.samestat(os.fstat(descriptor), file):
                     os.pread(descriptor, 1, 0)
-                    return descriptor
-    return None
+                    found.append(descriptor)
+    return found
+
+
+def held_descriptor(path: Path) -> int | None:
+    """A descriptor by which this process can read the file already."""
+    return next(iter(_descriptors(path)), None)
+
+
+def may_hold_lock(path: Path) -> bool:
+    """A descriptor from the shell, or from a plain `open`, has none. Only Linux tells."""
+    try:
+        return any(
+            "POSIX" in Path(f"/proc/self/fdinfo/{descriptor}").read_text()
+            for descriptor in _descriptors(path)
+        )
+    except OSError:
+        return True
 
 
 @contextmanager
