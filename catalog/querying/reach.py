@@ -8,25 +8,20 @@ drops what their stored rows rule out, and the rows in question are those that a
 import json
 import re
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
+from mec.catalog.querying.stand_ins import Definitions, planner_with, used_by
 from mec.catalog.querying.statements import one_statement, without_semicolons
-from mec.catalog.store.connection import SEALED
 from mec.catalog.store.inventory import names_taken_by_user
-from mec.catalog.store.quoting import identifier, literal
-from mec.sql import LATEST_VIEWS, VIEWS
+from mec.catalog.store.quoting import literal
+from mec.sql import LATEST_VIEWS
 
 KEYS = ("n", "edges", "class_size")
-_PLANNER = {
-    "threads": 1,
-    "disabled_optimizers": "statistics_propagation,late_materialization,in_clause,common_subplan",
-    **SEALED,
-}
 _ANY_ROW = "true"
+_KEY_AS_ALIAS = re.compile(rf'(?i)\bAS\s+"?({"|".join(KEYS)})\b')
 
 Node = dict[str, Any]
 
@@ -35,28 +30,6 @@ class Scan(NamedTuple):
     view: str
     columns: Collection[str]
     condition: str  # SQL over n, edges and class_size. Every row that is read meets it.
-
-
-def _mentioned(names: Collection[str], text: str) -> list[str]:
-    text = text.lower().replace('""', '"')
-    return [name for name in names if re.search(rf"(?<!\w){re.escape(name.lower())}(?!\w)", text)]
-
-
-def _used(connection: Connection, sql: str) -> dict[str, str | None]:
-    """What the query may use, oldest first. Views of the user's have their definitions."""
-    rows = connection.execute(
-        """
-        SELECT table_name, NULL, table_oid FROM duckdb_tables() WHERE schema_name = 'main'
-        UNION ALL
-        SELECT view_name, sql, view_oid FROM duckdb_views() WHERE NOT internal ORDER BY 3
-        """
-    ).fetchall()
-    definitions = {name: None if name in VIEWS else text for name, text, _ in rows}
-    used: set[str] = set()
-    while fresh := set(_mentioned(definitions, sql)) - used:
-        used |= fresh
-        sql = " ".join(definitions[name] or "" for name in fresh)
-    return {name: text for name, text in definitions.items() if name in used}
 
 
 def _parsed(planner: Connection, sql: str) -> Node:
@@ -97,7 +70,9 @@ def _listed(value: str | list[str]) -> list[str]:
     return [value] if isinstance(value, str) else value
 
 
-def _scans(planner: Connection, node: Node, filters: list[str]) -> Iterator[Scan]:
+def _scans(
+    planner: Connection, node: Node, filters: list[str], has_aliases: bool
+) -> Iterator[Scan]:
     details = node.get("extra_info", {})
     if "Table" in details:
         filters = filters + _listed(details.get("Filters", []))
@@ -105,38 +80,37 @@ def _scans(planner: Connection, node: Node, filters: list[str]) -> Iterator[Scan
         condition = " AND ".join(f"({part})" for part in parts) or _ANY_ROW
         view = details["Table"].rpartition(".")[2].strip('"')
         yield Scan(view, _listed(details.get("Projections", [])), condition)
-    above = [*filters, *_listed(details["Expression"])] if node["name"] == "FILTER" else []
+    # A filter step shows a column under its alias, so its `n` might be any column.
+    is_filter = node["name"] == "FILTER" and not has_aliases
+    above = [*filters, *_listed(details["Expression"])] if is_filter else []
     for child in node["children"]:
-        yield from _scans(planner, child, above)
+        yield from _scans(planner, child, above, has_aliases)
 
 
-@contextmanager
-def _planner(connection: Connection, used: dict[str, str | None]) -> Iterator[Connection]:
-    with duckdb.connect(config=_PLANNER) as planner:
-        for name, definition in used.items():
-            with suppress(duckdb.Error):  # The name may only look like one that the query uses.
-                if not definition:
-                    rows = connection.sql(f"FROM {identifier(name)}")
-                    columns = map("{} {}".format, map(identifier, rows.columns), rows.types)
-                    definition = f"CREATE TABLE {identifier(name)} ({', '.join(columns)})"
-                planner.execute(definition)
-        yield planner
+def _planned(connection: Connection, sql: str, used: Definitions) -> list[Scan] | None:
+    has_aliases = any(_KEY_AS_ALIAS.search(text or "") for text in (sql, *used.values()))
+    try:
+        with planner_with(connection, used) as planner:
+            [(_, plan)] = planner.execute(f"EXPLAIN (FORMAT JSON) {sql}").fetchall()
+            return [
+                scan for node in json.loads(plan) for scan in _scans(planner, node, [], has_aliases)
+            ]
+    except duckdb.Error:
+        return None
 
 
 def scans(connection: Connection, sql: str, views: Collection[str]) -> list[Scan]:
     """How a checked query reads these views. If it cannot be planned, it may read all it names."""
-    used = _used(connection, sql)
-    ours = used.keys() & views
-    if not ours.isdisjoint(LATEST_VIEWS):
-        ours -= names_taken_by_user(connection)
-    if not ours or one_statement(connection, sql).type.name == "EXPLAIN":
+    if one_statement(connection, sql).type.name == "EXPLAIN":
         return []
-    with _planner(connection, used) as planner:
-        try:
-            [(_, plan)] = planner.execute(
-                f"EXPLAIN (FORMAT JSON) {without_semicolons(sql)}"
-            ).fetchall()
-            found = [scan for node in json.loads(plan) for scan in _scans(planner, node, [])]
-        except duckdb.Error:
-            found = [Scan(name, (), _ANY_ROW) for name in used]
-    return [scan for scan in found if scan.view in ours]
+    sql = without_semicolons(sql)
+    for with_macros in (False, True):  # Listing macros is slow, and few catalogs have any.
+        used = used_by(connection, sql, with_macros)
+        if (found := _planned(connection, sql, used)) is not None:
+            break
+    else:
+        found = [Scan(name, (), _ANY_ROW) for name in used]
+    found = [scan for scan in found if scan.view in views]
+    is_new = any(scan.view in LATEST_VIEWS for scan in found)
+    users_own = names_taken_by_user(connection) if is_new else ()
+    return [scan for scan in found if scan.view not in users_own]

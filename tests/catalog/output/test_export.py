@@ -63,7 +63,7 @@ def test_graph6_is_what_nauty_lists(seven, tmp_path):
 
 
 def test_b_files(seven, partial, tmp_path):
-    target, catalog = tmp_path / "b007984.txt", open_catalog(seven)
+    target, catalog = tmp_path / "terms.b", open_catalog(seven)
     for view, column, terms in (
         ("totals", None, published_values.A007984_CLASSES[:7]),
         ("maxima", "max_classes", published_values.TABLE_2_CLASSES[:7]),
@@ -107,3 +107,15 @@ def test_a_failed_export_leaves_the_old_file(nine, tmp_path, format_):
     with pytest.raises(InputError):
         open_catalog(nine).export("totals", target, where="CAST(repeat('9', n * 3) AS INTEGER) > 0")
     assert target.read_text() == "old" and list(tmp_path.iterdir()) == [target]
+
+
+def test_a_query_is_saved_in_every_format(seven, tmp_path):
+    query = "SELECT graph6, classes AS x, dags AS x FROM skeletons WHERE n = 3 ORDER BY code;"
+    for format_, read in READERS.items():
+        assert open_catalog(seven).export_sql(query, f"out.{format_}") == 4
+        assert [int(row["x_1"]) for row in read(tmp_path / f"out.{format_}")] == [1, 2, 4, 6]
+    mec("export", "--sql", "-", "out.g6", "--db", seven, input=query)
+    assert len((tmp_path / "out.g6").read_text().split()) == 4
+    open_catalog(seven).export("known_maxima", "out.g6", n=7)
+    holders = open_catalog(seven).view("maxima", n=7)["classes_graph6"].item().to_list()
+    assert (tmp_path / "out.g6").read_text().split() == holders

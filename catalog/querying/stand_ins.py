@@ -1,0 +1,72 @@
+"""An empty copy of the tables, views and macros that a query uses, to plan it in."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.store.connection import SEALED
+from mec.catalog.store.quoting import identifier
+from mec.sql import VIEWS
+
+_PLANNER = {
+    "threads": 1,
+    "disabled_optimizers": "statistics_propagation,late_materialization,in_clause,common_subplan",
+    **SEALED,
+}
+_RELATIONS = """
+    SELECT table_name, NULL FROM duckdb_tables() WHERE schema_name = 'main'
+    UNION ALL
+    SELECT view_name, sql FROM duckdb_views() WHERE NOT internal
+"""
+_MACROS = """
+    SELECT function_name, concat(
+        'CREATE MACRO "', function_name, '"(', array_to_string(parameters, ', '), ') AS ',
+        CASE function_type WHEN 'table_macro' THEN 'TABLE ' END, macro_definition
+    )
+    FROM duckdb_functions() WHERE NOT internal AND macro_definition IS NOT NULL
+"""
+_COMPUTED_NAME = re.compile(r"(?i)\bquery(_table)?\s*\(")
+
+Definitions = dict[str, str | None]  # None for what becomes an empty table.
+
+
+def _mentioned(names: Collection[str], text: str) -> set[str]:
+    if _COMPUTED_NAME.search(text):
+        return set(names)
+    text = text.lower().replace('""', '"')
+    return {name for name in names if re.search(rf"(?<!\w){re.escape(name.lower())}(?!\w)", text)}
+
+
+def used_by(connection: Connection, sql: str, with_macros: bool) -> Definitions:
+    """All that the query names, itself or through the user's views and macros."""
+    rows = connection.execute(_RELATIONS + f"UNION ALL {_MACROS}" * with_macros).fetchall()
+    definitions = {name: None if name in VIEWS else text for name, text in rows}
+    used: Definitions = {}
+    while fresh := sorted(_mentioned(definitions, sql) - used.keys()):
+        used |= {name: definitions[name] for name in fresh}
+        sql = " ".join(definitions[name] or "" for name in fresh)
+    return used
+
+
+def _empty_table(connection: Connection, name: str) -> str:
+    rows = connection.sql(f"FROM {identifier(name)}")
+    columns = map("{} {}".format, map(identifier, rows.columns), rows.types)
+    return f"CREATE TABLE {identifier(name)} ({', '.join(columns)})"
+
+
+@contextmanager
+def planner_with(connection: Connection, used: Definitions) -> Iterator[Connection]:
+    [(catalog,)] = connection.execute("SELECT current_database()").fetchall()
+    with duckdb.connect(config=_PLANNER) as planner:
+        planner.execute(f"ATTACH IF NOT EXISTS ':memory:' AS {identifier(catalog)}")
+        planner.execute(f"USE {identifier(catalog)}")
+        waiting, count = list(reversed(used)), 0
+        while count != (count := len(waiting)):  # Each round defines those whose sources are in.
+            for name in list(waiting):
+                with suppress(duckdb.Error):
+                    planner.execute(used[name] or _empty_table(connection, name))
+                    waiting.remove(name)
+        yield planner

@@ -1,0 +1,94 @@
+from itertools import chain
+from pathlib import Path
+
+import pytest
+
+from mec.catalog import InputError, formula, formula_by_edges, open_catalog
+from mec.catalog.verification import published_values as published
+
+pytestmark = pytest.mark.filterwarnings("ignore::mec.catalog.errors.CoverageWarning")
+
+DAGS = (1, 1, 3, 25, 543, 29281, 3781503)  # A003024, from its offset 0.
+DAGS_BY_EDGES = (1, *chain(*published.A081064_DAGS_BY_EDGES))
+
+
+def written(path, rows, file, **options):
+    catalog = open_catalog(path)
+    count = (catalog.export_sql if " " in rows else catalog.export)(rows, file, **options)
+    terms = [tuple(map(int, line.split())) for line in Path(file).read_text().splitlines()]
+    assert count == len(terms)
+    return terms
+
+
+@pytest.mark.parametrize(
+    ("view", "file", "offset", "terms"),
+    [
+        ("totals", "b007984.txt", 1, published.A007984_CLASSES[:6]),
+        ("totals", "b003024.txt", 0, DAGS),
+        ("known_totals", "b000088.txt", 0, (1, *published.A000088_GRAPHS[:6])),
+        ("formula_totals", "b026586.txt", 1, (1, 1, 4, 59, 2616, 306117)),
+        ("by_edges", "b081064.txt", 0, DAGS_BY_EDGES),
+        ("known_by_edges", "b368569.txt", 1, [*chain(*published.A368569_CLASSES_BY_EDGES)]),
+    ],
+)
+def test_the_name_chooses_the_sequence(seven, view, file, offset, terms):
+    assert written(seven, view, file, where="n <= 6") == list(enumerate(terms, offset))
+
+
+def test_a_later_run_keeps_its_indexes(seven):
+    assert written(seven, "totals", "b003024.txt", where="n IN (4, 5)") == [(4, 543), (5, 29281)]
+    assert written(seven, "by_edges", "b081064.txt", n=4) == list(enumerate(DAGS_BY_EDGES))[8:15]
+    assert written(seven, "by_edges", "out.b", edges=2, where="n < 5") == [(3, 6), (4, 27)]
+
+
+def test_other_rows_count_from_one(seven):
+    assert written(seven, "by_edges", "out.b", n=3) == [(1, 1), (2, 3), (3, 6), (4, 1)]
+    assert written(seven, "by_size", "out.b", where="n < 3") == [(1, 1), (2, 1), (3, 1)]
+    assert written(seven, "skeletons", "out.b", n=3) == [(1, 1), (2, 1), (3, 2), (4, 1)]
+    sizes = "SELECT class_size FROM by_size WHERE n = 3"
+    assert written(seven, sizes, "out.b", column="class_size") == [(1, 1), (2, 2), (3, 3), (4, 6)]
+
+
+def test_terms_past_128_bits(seven):
+    assert written(seven, "known_totals", "b003024.txt")[-1] == (40, formula(40)[-1].dags)
+    assert written(seven, "known_by_edges", "b081064.txt")[-1] == (
+        1350,
+        formula_by_edges(20)[-1].dags,
+    )
+    singletons = [(row.n, row.singleton_classes) for row in formula(40)]
+    options = {"where": "class_size = 1", "column": "classes"}
+    assert written(seven, "known_by_size", "b026586.txt", **options) == singletons
+    assert written(seven, "SELECT n, dags FROM totals", "b003024.txt")[:7] == list(enumerate(DAGS))
+
+
+@pytest.mark.parametrize(
+    ("rows", "file", "options", "message"),
+    [
+        ("by_edges", "out.b", {"where": "edges <> 2"}, "gaps"),
+        ("by_edges", "out.b", {"where": "n <> 3"}, "gaps"),
+        ("by_edges", "out.b", {"where": "n >= 3"}, "gaps"),
+        ("by_edges", "out.b", {"n": 5, "edges": (2, 6)}, "gaps"),
+        ("by_edges", "b081064.txt", {"edges": (0, 4)}, "gaps"),
+        ("by_size", "out.b", {"where": "class_size <= 3"}, "gaps"),
+        ("by_edges_size", "out.b", {"n": 5, "where": "classes > 20"}, "gaps"),
+        ("skeletons", "out.b", {"n": 5, "where": "is_chordal"}, "gaps"),
+        ("known_by_size", "out.b", {}, "not whole"),
+        ("size_limits", "out.b", {"column": "share"}, "integers"),
+        ("FROM by_edges WHERE edges <> 2", "out.b", {}, "gaps"),
+        ("FROM totals ORDER BY n DESC", "out.b", {}, "out of order"),
+        ("totals", "b003024.txt", {"column": "classes"}, "not the terms of A003024"),
+        ("by_edges", "b007984.txt", {}, "not the terms of A007984"),
+        ("totals", "b081064.txt", {}, "not the terms of A081064"),
+        ("totals", "b000045.txt", {}, "--column"),
+    ],
+)
+def test_refusals(seven, tmp_path, rows, file, options, message):
+    with pytest.raises(InputError, match=message):
+        written(seven, rows, file, **options)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_partial_level_is_a_gap(partial):
+    for view in ("skeletons", "record_holders", "by_edges_size"):
+        with pytest.raises(InputError, match="not whole"):
+            written(partial, view, "out.b", n=7)

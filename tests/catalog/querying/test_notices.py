@@ -1,0 +1,168 @@
+import json
+import shutil
+import warnings
+
+import pytest
+from typer.testing import CliRunner
+
+from mec.catalog import CoverageWarning, formula, open_catalog
+from mec.catalog.cli import app
+from mec.catalog.querying.notices import notices
+from mec.catalog.querying.queries import querying
+
+from support import SAMPLES, change
+
+SUMMARY, PARTIAL, SOME = "n = 7 is a summary", "n = 7 is partial", "n = 7 has only part"
+
+
+def check(path, sql, expected):
+    with querying(path, only_for=sql) as connection:
+        found = notices(connection, sql)
+    assert len(found) == bool(expected) and all(expected in note for note in found), found
+
+
+@pytest.mark.parametrize(
+    ("sql", "expected"),
+    [
+        ("SELECT count(*) FROM skeletons", SUMMARY),
+        ('FROM main."Skeletons" WHERE n = 7; -- none', SUMMARY),
+        ("SELECT max(n) FROM stored_records", SUMMARY),
+        ("FROM class_sizes WHERE n < 7 OR classes > 500", SUMMARY),
+        ("FROM skeletons WHERE n % 2 = 1", SUMMARY),
+        ("FROM skeletons WHERE coalesce(classes, n) > 100", SUMMARY),
+        ("FROM totals WHERE classes > (SELECT max(classes) FROM skeletons) AND n = 3", SUMMARY),
+        ("FROM skeletons QUALIFY rank() OVER (ORDER BY classes DESC) = 1 AND n = 6", SUMMARY),
+        ("FROM (SELECT edges AS n FROM skeletons) WHERE n % 2 = 0", SUMMARY),
+        ("FROM (SELECT edges AS n FROM skeletons) WHERE n = 3", SUMMARY),
+        ("PIVOT skeletons ON n USING count(*) GROUP BY edges", SUMMARY),
+        ("FROM query_table('skele' || 'tons')", SUMMARY),
+        ("SUMMARIZE skeletons", SUMMARY),
+        ("FROM totals JOIN maxima USING (n)", None),
+        ("FROM skeletons WHERE n < 7", None),
+        ("FROM mec.skeletons WHERE n < 7", None),
+        ("FROM skeletons s WHERE s.n IN (1, 2, 3, 4, 5, 6) AND graph6 LIKE 'E%?'", None),
+        ("FROM skeletons WHERE n % 2 = 0", None),
+        ("FROM skeletons WHERE (n = 5 AND is_chordal) OR (n = 6 AND classes > 9)", None),
+        ("WITH s AS (FROM skeletons) FROM s a, s b WHERE a.n = 3 AND b.n = 4", None),
+        ("FROM skeletons JOIN totals t USING (n) WHERE t.n = 5 ORDER BY code LIMIT 2", None),
+        ("WITH skeletons AS (SELECT 7 AS n) FROM skeletons", None),
+        ("SELECT skeletons, 'class_sizes' FROM totals -- skeletons", None),
+        ("PIVOT (FROM skeletons WHERE n = 5) ON edges USING count(*) GROUP BY n", None),
+        ("DESCRIBE skeletons", None),
+        ("EXPLAIN FROM skeletons", None),
+    ],
+)
+def test_a_summary(mixed, sql, expected):
+    check(mixed, sql, expected)
+
+
+@pytest.mark.parametrize(
+    ("sql", "expected"),
+    [
+        ("SELECT sum(classes) FROM by_edges", PARTIAL),
+        ("FROM by_edges WHERE n = 7 AND edges BETWEEN 5 AND 10", PARTIAL),
+        ("FROM small_sizes", PARTIAL),
+        ("SELECT sum(classes * labelings) FROM skeletons WHERE n = 7", SOME),
+        ("FROM skeletons WHERE edges = n - 3", SOME),
+        ("FROM skeletons WHERE edges = n - 1", None),
+        ("FROM by_edges WHERE n = 7 AND edges BETWEEN 5 AND 9", None),
+        ("FROM coverage", None),
+        ("FROM known_by_edges", None),
+    ],
+)
+def test_a_slice(partial, sql, expected):
+    check(partial, sql, expected)
+
+
+@pytest.mark.parametrize(
+    ("sql", "expected"),
+    [
+        ("FROM skeletons", None),
+        ("FROM totals WHERE n > 3", None),
+        ("FROM skeletons WHERE n = 9", "n = 9 is not in this catalog. `mec populate 9` adds it."),
+        ("FROM totals WHERE n <= 10", "n = 8 to 10 are not in this catalog"),
+        ("FROM totals WHERE n = 5000", "See `mec formula`"),
+        ("FROM maxima WHERE n >= 12", "`mec extend`"),
+        ("FROM known_maxima", None),
+        ("FROM known_maxima WHERE n = 12", "`mec extend 12` adds it"),
+        ("FROM known_totals", None),
+        ("FROM known_totals WHERE n = 41", "See `mec formula`"),
+        ("FROM formula_by_edges WHERE n = 15", "See `mec formula`"),
+        ("SELECT sum(classes) FROM known_totals", "NULL at n = 15 to 40. classes_digits has it"),
+        ("SELECT sum(classes) FROM known_totals WHERE n < 15", None),
+        ("FROM known_by_size", "n = 8 to 40 the table is cut at class size 24"),
+        ("FROM known_by_size WHERE n = 9", "`mec extend 9`"),
+        ("FROM known_by_size WHERE n = 7", None),
+        ("FROM known_by_size WHERE class_size <= 24", None),
+        ("FROM size_limits", None),
+    ],
+)
+def test_levels_beyond_the_enumeration(seven, sql, expected):
+    check(seven, sql, expected)
+
+
+def test_an_older_catalog(tmp_path):
+    path = tmp_path / "old.duckdb"
+    change(path, (SAMPLES / "format_1.sql").read_text())
+    check(path, "FROM size_limits", "`mec extend`")
+    check(path, "FROM known_by_size WHERE n = 9", "`mec extend 9`")
+    change(path, "CREATE TABLE known_maxima AS SELECT 1 AS mine")
+    check(path, "FROM known_maxima", None)
+
+
+def test_the_users_own_views_and_macros_are_followed(mixed, tmp_path):
+    path = shutil.copy(mixed, tmp_path / "mine.duckdb")
+    change(
+        path,
+        """
+        CREATE VIEW "my trees" AS FROM skeletons WHERE is_connected AND edges = n - 1;
+        CREATE VIEW small AS FROM "my trees" WHERE n < 7;
+        CREATE MACRO level(k) AS TABLE FROM skeletons WHERE n = k;
+        CREATE MACRO twice(x) AS 2 * x;
+        """,
+    )
+    check(path, 'FROM "my trees"', SUMMARY)
+    check(path, "FROM level(7)", SUMMARY)
+    for whole in ("FROM small", "FROM level(6)", "SELECT twice(classes) FROM small"):
+        check(path, whole, None)
+
+
+def test_python_warns_at_the_line_that_asked(mixed):
+    catalog = open_catalog(mixed)
+    with pytest.warns(CoverageWarning, match=SUMMARY) as caught:
+        assert catalog.view("skeletons", n=7).is_empty()
+        catalog.sql("FROM skeletons")
+        catalog.export("skeletons", "out.g6")
+        catalog.export_sql("FROM skeletons", "out.g6")
+    assert [warning.filename for warning in caught] == [__file__] * 4
+    with warnings.catch_warnings(action="error"):
+        assert catalog.view("skeletons", where="n = 6").height == 156
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["show", "skeletons"],
+        ["sql", "FROM skeletons"],
+        ["export", "skeletons", "out.csv"],
+        ["export", "--sql", "FROM skeletons", "out.csv"],
+    ],
+)
+def test_commands_say_it_on_stderr(mixed, arguments):
+    run = CliRunner().invoke(app, [*arguments, "--db", str(mixed)])
+    assert run.exit_code == 0 and f"Note: {SUMMARY}" in run.stderr and "Note" not in run.stdout
+
+
+def test_an_extended_catalog(scratch):
+    def printed(*arguments):
+        run = CliRunner().invoke(app, [*arguments, "--db", str(scratch), "--format", "json"])
+        return json.loads(run.stdout)
+
+    assert "extended" not in printed("status")[-1]
+    printed("extend", "8")
+    last = printed("status")[-1]
+    assert (last["n"], last["state"], last["extended"]) == (8, "extended", "all sizes, maximum")
+    check(scratch, "FROM known_by_size JOIN known_maxima USING (n) WHERE n = 8", None)
+    sizes = printed("show", "known_by_size", "--n", "8")
+    assert sum(row["classes"] for row in sizes) == formula(8)[-1].classes
+    assert printed("show", "known_totals")[-1]["dags_digits"] == str(formula(40)[-1].dags)
