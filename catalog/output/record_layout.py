@@ -4,20 +4,21 @@ import io
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from mec.catalog.equivalence.named_class import EquivalenceClass, immorality_text
 from mec.catalog.output.text_tables import WRITERS, readable
 from mec.catalog.querying.table import Table
-from mec.catalog.skeleton_api import RECORD_COLUMNS, EquivalenceClass, Skeleton
+from mec.catalog.skeleton_api import RECORD_COLUMNS, Skeleton
 
 _BAR_WIDTH = 40
 
 
-def _row(record: Skeleton) -> list[Any]:
+def _row(record: Skeleton, with_immoralities: bool) -> list[Any]:
     row = {column: getattr(record, column) for column in RECORD_COLUMNS}
-    row["histogram"] = [
+    row["histogram"] = record.histogram and [
         {"class_size": size, "classes": count} for size, count in record.histogram.items()
     ]
-    if record.by_immoralities is not None:
-        row["by_immoralities"] = [
+    if with_immoralities:
+        row["by_immoralities"] = record.by_immoralities and [
             {"immoralities": immoralities, "class_size": size, "classes": count}
             for (immoralities, size), count in record.by_immoralities.items()
         ]
@@ -25,7 +26,8 @@ def _row(record: Skeleton) -> list[Any]:
 
 
 def records_table(records: Iterable[Skeleton], with_immoralities: bool) -> Table:
-    return Table(RECORD_COLUMNS + ("by_immoralities",) * with_immoralities, map(_row, records))
+    rows = (_row(record, with_immoralities) for record in records)
+    return Table(RECORD_COLUMNS + ("by_immoralities",) * with_immoralities, rows)
 
 
 def _aligned(columns: tuple[str, ...], rows: Iterable[tuple[Any, ...]]) -> str:
@@ -36,8 +38,10 @@ def _aligned(columns: tuple[str, ...], rows: Iterable[tuple[Any, ...]]) -> str:
 
 def record_lines(record: Skeleton) -> Iterator[str]:
     for column in RECORD_COLUMNS:
-        if column != "histogram":
+        if column != "histogram" or record.histogram is None:
             yield f"{column:18}{readable(getattr(record, column)) or 'null'}"
+    if record.histogram is None:
+        return
     tallest = max(record.histogram.values())
     yield _aligned(
         ("class_size", "classes", "histogram"),
@@ -58,8 +62,5 @@ def classes_table(classes: Iterable[EquivalenceClass], with_edge_lists: bool) ->
         return Table((*columns, "directed", "undirected"), rows)
     return Table(
         columns,
-        (
-            (str(c), ", ".join("{} -> {} <- {}".format(*i) for i in c.immoralities), c.size)
-            for c in classes
-        ),
+        ((str(c), ", ".join(map(immorality_text, c.immoralities)), c.size) for c in classes),
     )

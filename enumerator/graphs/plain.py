@@ -19,7 +19,7 @@ def edge_list(adjacency: Adjacency) -> list[tuple[int, int]]:
     return [(a, b) for a, neighbours in enumerate(adjacency) for b in members(neighbours) if a < b]
 
 
-def neighbours_of(adjacency: Adjacency, vertices: int) -> int:
+def neighbours_of(adjacency: Sequence[int], vertices: int) -> int:
     neighbours = 0
     for vertex in members(vertices):
         neighbours |= adjacency[vertex]
@@ -48,7 +48,8 @@ def renumbered(vertices: int, order: Sequence[int]) -> int:
 
 def induced(adjacency: Adjacency, order: Sequence[int]) -> Adjacency:
     """The subgraph on the vertices of `order`, numbered by their places in it."""
-    return tuple(renumbered(adjacency[vertex], order) for vertex in order)
+    bits, within = {v: 1 << place for place, v in enumerate(order)}, sum(1 << v for v in order)
+    return tuple(sum(bits[v] for v in members(adjacency[vertex] & within)) for vertex in order)
 
 
 def complement(adjacency: Adjacency) -> Adjacency:

@@ -1,78 +1,143 @@
-"""The classes on one graph of any size: each component is solved, and the results multiplied."""
+"""The classes on a graph: each component gets the engine that suits it, and results multiply."""
 
-from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
 from math import prod
 
-from mec.enumerator.graphs.plain import (
-    Adjacency,
-    all_vertices,
-    components,
-    induced,
-    members,
-    renumbered,
+from mec.enumerator.compiled.jit import interpreted
+from mec.enumerator.graphs.plain import Adjacency
+from mec.enumerator.single import compiler_choice, limits
+from mec.enumerator.single.components import (
+    edge_count,
+    eliminations_of_large,
+    is_small_graph,
+    split,
 )
-from mec.enumerator.single.limits import MAX_PRODUCT_TERMS
-from mec.enumerator.single.subset_recurrence import Subgraphs, solve_subgraphs
+from mec.enumerator.single.counts import Counts, by_heights, by_subsets, from_histogram
+from mec.enumerator.single.effort import Budget, OverBudgetError, Progress, Report
+from mec.enumerator.single.elimination import first_elimination
+from mec.enumerator.single.histograms import ONE, Histogram, product
+from mec.enumerator.single.markings.class_sizes import histogram_by_markings
+from mec.enumerator.single.subsets.subgraphs import steps_if_interpreted
 
-Counts = dict[tuple[int, int], int]  # Classes by (immoralities, size).
-
-
-def _product(left: Counts, right: Counts) -> Counts:
-    if len(left) * len(right) > MAX_PRODUCT_TERMS:
-        raise OverflowError(
-            f"multiplying its components' histograms takes over {MAX_PRODUCT_TERMS:,} terms"
-        )
-    product: Counter[tuple[int, int]] = Counter()
-    for (immoralities, size), classes in left.items():
-        for (more, factor), other_classes in right.items():
-            product[immoralities + more, size * factor] += classes * other_classes
-    return product
+_TINY = 6  # Vertices. No other engine is as quick as the subsets here, even uncompiled.
+_QUICK_WHEN_COMPILED = 16
+_WIDTH_FOR_MARKINGS, _QUICK_WIDTH = 4, 5
+_STEPS_BEFORE_SUBSETS, _STEPS_PER_SUBSET = 3_000_000, 3
+_QUICK_STEPS, _QUICK_HISTOGRAM_STEPS = 5_000_000, 2_500_000
 
 
-def _parts(adjacency: Adjacency) -> list[list[int]]:
-    return [list(members(part)) for part in components(adjacency, all_vertices(adjacency))]
+def _with_histogram(component: Adjacency, with_immoralities: bool, report: Report) -> Counts:
+    """For a small component. If it is sparse, markings can spare the compiler and 2^n subsets."""
+    n = len(component)
+    is_worth_trying = n > (_TINY if compiler_choice.avoids_compiler() else _QUICK_WHEN_COMPILED)
+    if is_worth_trying and (elimination := first_elimination(component, _WIDTH_FOR_MARKINGS)):
+        steps = _STEPS_BEFORE_SUBSETS + (_STEPS_PER_SUBSET << n)
+        with suppress(OverBudgetError):
+            histogram = histogram_by_markings(component, with_immoralities, budget := Budget(steps))
+            compiler_choice.charge(int(steps - budget.steps))
+            return from_histogram(histogram, not elimination.adds_edges_to(component))
+    return by_subsets(component, with_immoralities, report)
 
 
-def count_classes(adjacency: Adjacency, with_immoralities: bool) -> tuple[Counts, bool]:
-    """The classes, and whether the graph is chordal. One component is in memory at a time."""
-    counts, is_chordal = {(0, 1): 1}, True
-    for part in _parts(adjacency):
-        whole = (1 << len(part)) - 1
-        subgraphs = solve_subgraphs(induced(adjacency, part), with_immoralities)
-        counts = _product(counts, subgraphs.classes(whole))
-        is_chordal &= subgraphs.moral_count(whole) > 0
-        del subgraphs
-    return counts, is_chordal
+def _reporting(
+    parts: list[Adjacency], stage: str, progress: Progress
+) -> Iterator[tuple[Adjacency, Report]]:
+    """Each different component, with a way to report on its share of the stage."""
+    different = dict.fromkeys(parts)
+    total, done = sum(map(len, different)), 0
+
+    def report(start: int, length: int) -> Report:
+        return lambda share: progress(stage, (start + share * length) / total)
+
+    for part in different:
+        yield part, report(done, len(part))
+        done += len(part)
 
 
-class Solution:
-    """The results for every connected induced subgraph, kept for listing classes."""
+def _multiplied(parts: list[Counts]) -> Counts:
+    """With no histogram."""
+    classes, dags = prod(part.classes for part in parts), prod(part.dags for part in parts)
+    return Counts(classes, dags, all(part.is_chordal for part in parts))
 
-    def __init__(self, adjacency: Adjacency) -> None:
-        self.adjacency = adjacency
-        self._part_of: dict[int, tuple[list[int], Subgraphs]] = {}
-        self._counts: list[Counts] = []
-        for part in _parts(adjacency):
-            subgraphs = solve_subgraphs(induced(adjacency, part))
-            self._part_of.update(dict.fromkeys(part, (part, subgraphs)))
-            self._counts.append(subgraphs.classes((1 << len(part)) - 1))
 
-    def _locate(self, connected: int) -> tuple[Subgraphs, int]:
-        part, subgraphs = self._part_of[connected.bit_length() - 1]
-        return subgraphs, renumbered(connected, part)
+def _histogram(
+    parts: list[Adjacency],
+    counts: dict[Adjacency, Counts],
+    with_immoralities: bool,
+    budget: Budget,
+    progress: Progress,
+) -> Histogram:
+    found = {
+        part: counts[part].terms or histogram_by_markings(part, with_immoralities, budget, report)
+        for part, report in _reporting(parts, "Finding class sizes", progress)
+    }
+    total = ONE
+    for part in parts:
+        total = product(total, found[part], budget)
+    return total
 
-    def moral_count(self, connected: int) -> int:
-        subgraphs, subset = self._locate(connected)
-        return subgraphs.moral_count(subset)
 
-    def largest_class(self, connected: int) -> int:
-        subgraphs, subset = self._locate(connected)
-        return subgraphs.largest_class(subset)
+def _histogram_steps(classes: int, edges: int) -> int:
+    if classes <= limits.MANY_CLASSES:
+        return limits.HISTOGRAM_STEPS
+    return limits.SHORT_TRY_STEPS + limits.SHORT_TRY_STEPS_PER_EDGE * edges
 
-    def class_count(self, size: int | None = None) -> int:
-        if size is None:
-            return prod(sum(counts.values()) for counts in self._counts)
-        total = {(0, 1): 1}
-        for counts in self._counts:
-            total = {key: n for key, n in _product(total, counts).items() if size % key[1] == 0}
-        return total.get((0, size), 0)
+
+def count_classes(
+    adjacency: Adjacency, with_immoralities: bool, budgets: int, progress: Progress
+) -> Counts:
+    """The histogram may take this many times its usual budget. Raises TooWideError at once."""
+    parts = split(adjacency)
+    eliminations = eliminations_of_large(parts)
+    is_small = budgets > 0 and is_small_graph(parts)
+    counts: dict[Adjacency, Counts] = {}
+    for part, report in _reporting(parts, "Counting classes", progress):
+        elimination = eliminations.get(part)
+        if not elimination and not is_small and len(part) > _TINY:
+            elimination = first_elimination(part, _QUICK_WIDTH)
+        if elimination:
+            counts[part] = by_heights(part, elimination, Budget(), report)
+        else:
+            counts[part] = _with_histogram(part, with_immoralities, report)
+    whole = _multiplied([counts[part] for part in parts])
+    with suppress(OverBudgetError):
+        if is_small:
+            total = ONE
+            for part in parts:
+                terms = counts[part].terms
+                assert terms
+                total = product(total, terms, Budget(budgets * limits.MAX_PRODUCT_TERMS))
+            return whole._replace(terms=total)
+        if budgets:
+            budget = Budget(budgets * _histogram_steps(whole.classes, edge_count(adjacency)))
+            return whole._replace(
+                terms=_histogram(parts, counts, with_immoralities, budget, progress)
+            )
+    return whole
+
+
+def _cheaply(component: Adjacency, budget: Budget) -> Counts:
+    if len(component) > _TINY and (elimination := first_elimination(component, _QUICK_WIDTH)):
+        return by_heights(component, elimination, budget)
+    if (steps := steps_if_interpreted(len(component))) is None:
+        raise OverBudgetError
+    budget.spend(steps)
+    with interpreted():
+        return by_subsets(component, False)
+
+
+def count_if_cheap(adjacency: Adjacency) -> Counts | None:
+    """Takes under a second or so, also when it gives up, and never loads the compiler."""
+    if max(len(adjacency), edge_count(adjacency)) > limits.MAX_VERTICES:
+        return None
+    parts, budget = split(adjacency), Budget(_QUICK_STEPS)
+    try:
+        counts = {part: _cheaply(part, budget) for part in dict.fromkeys(parts)}
+    except OverBudgetError:
+        return None
+    budget = Budget(min(budget.steps, _QUICK_HISTOGRAM_STEPS))
+    whole = _multiplied([counts[part] for part in parts])
+    with suppress(OverBudgetError):
+        return whole._replace(terms=_histogram(parts, counts, False, budget, lambda *_: None))
+    return whole

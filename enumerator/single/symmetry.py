@@ -1,21 +1,16 @@
 """The canonical labelling and the automorphisms of one graph."""
 
-from collections.abc import Sequence
+from collections import defaultdict
 from math import factorial
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 
 from mec.enumerator.graphs.canonical import canonical_form, new_search
-from mec.enumerator.graphs.plain import (
-    Adjacency,
-    all_vertices,
-    components,
-    edge_list,
-    induced,
-    members,
-)
+from mec.enumerator.graphs.plain import Adjacency, edge_list, induced
+from mec.enumerator.single.compiler_choice import kernels_for
+
+_STEPS_IF_INTERPRETED = 20_000
 
 
 class Canonical(NamedTuple):
@@ -27,55 +22,40 @@ class Canonical(NamedTuple):
 def canonical(adjacency: Adjacency) -> Canonical:
     """For graphs whose code fits in a word."""
     search = new_search(len(adjacency))
-    code, automorphisms = canonical_form(np.array(adjacency, np.int64), search)
+    with kernels_for(_STEPS_IF_INTERPRETED):
+        code, automorphisms = canonical_form(np.array(adjacency, np.int64), search)
     order = search.best_order[: len(adjacency)].tolist()
-    return Canonical(code, automorphisms, induced(adjacency, order))
+    return Canonical(int(code), int(automorphisms), induced(adjacency, order))
 
 
-def _coloured(adjacency: Adjacency, fixed: Sequence[int]) -> nx.Graph:
-    """Give each fixed vertex its own colour, and refine the colours by those of neighbours."""
-    colours = [fixed.index(vertex) if vertex in fixed else -1 for vertex in range(len(adjacency))]
-    while True:
-        signatures = [
-            (colour, *sorted(colours[other] for other in members(neighbours)))
-            for colour, neighbours in zip(colours, adjacency, strict=True)
-        ]
-        distinct = sorted(set(signatures))
-        if len(distinct) == len(set(colours)):
-            break
-        colours = [distinct.index(signature) for signature in signatures]
-    graph = nx.Graph(edge_list(adjacency))
-    graph.add_nodes_from((vertex, {"colour": colour}) for vertex, colour in enumerate(colours))
-    return graph
+def _without_twins(adjacency: Adjacency) -> tuple[dict[int, int], int]:
+    """Keep one of each set of twins, coloured by what it stands for, until no twins are left.
 
-
-def _are_alike(first: nx.Graph, second: nx.Graph) -> bool:
-    return bool(nx.vf2pp_is_isomorphic(first, second, node_label="colour"))
-
-
-def _connected_automorphisms(adjacency: Adjacency) -> int:
-    """The product of the orbit sizes along a chain of stabilisers."""
-    count, graph = 1, _coloured(adjacency, [])
-    for vertex in range(len(adjacency)):
-        colours = graph.nodes(data="colour")
-        rivals = [other for other in graph if other != vertex and colours[other] == colours[vertex]]
-        graph = _coloured(adjacency, range(vertex + 1))
-        images = (_coloured(adjacency, [*range(vertex), other]) for other in rivals)
-        count *= 1 + sum(_are_alike(graph, image) for image in images)
-    return count
+    Returns the colours of the vertices kept, and the number of automorphisms that this hides.
+    """
+    colours, hidden, count_before = dict.fromkeys(range(len(adjacency)), 0), 1, 0
+    while len(colours) != count_before:
+        count_before = len(colours)
+        for are_adjacent in (False, True):
+            kept, twins = sum(1 << vertex for vertex in colours), defaultdict(list)
+            for vertex, colour in colours.items():
+                twins[colour, adjacency[vertex] & kept | are_adjacent << vertex].append(vertex)
+            palette: dict[tuple[int, int], int] = {}
+            colours = {}
+            for (colour, _), vertices in twins.items():
+                colours[vertices[0]] = palette.setdefault((colour, len(vertices)), len(palette))
+                hidden *= factorial(len(vertices))
+    return colours, hidden
 
 
 def count_automorphisms(adjacency: Adjacency) -> int:
-    """For graphs of any size. Isomorphic components can also change places."""
-    parts = [
-        induced(adjacency, list(members(component)))
-        for component in components(adjacency, all_vertices(adjacency))
-    ]
-    count = 1
-    while parts:
-        model = _coloured(parts[0], [])
-        others = [part for part in parts if not _are_alike(model, _coloured(part, []))]
-        copies = len(parts) - len(others)
-        count *= factorial(copies) * _connected_automorphisms(parts[0]) ** copies
-        parts = others
-    return count
+    """For graphs of any size, by BLISS.
+
+    igraph passes the count on as text, which Python refuses past 4,300 digits. Only twins can take
+    a graph within the limits that far, and they would also cost BLISS most of its time.
+    """
+    from igraph import Graph
+
+    colours, hidden = _without_twins(adjacency)
+    graph = Graph(len(colours), edge_list(induced(adjacency, list(colours))))
+    return hidden * int(graph.count_automorphisms(color=list(colours.values())))

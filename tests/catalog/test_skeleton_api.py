@@ -81,7 +81,9 @@ def test_components_multiply_beyond_64_bits():
     assert record.automorphisms == factorial(10) ** 5 * factorial(5)
 
 
-@pytest.mark.parametrize("graph", [nx.complete_graph(19), nx.path_graph(25), nx.empty_graph(201)])
+@pytest.mark.parametrize(
+    "graph", [nx.complete_graph(19), nx.grid_2d_graph(9, 9), nx.empty_graph(2001)]
+)
 def test_graphs_past_the_limit_are_refused(graph):
     with pytest.raises(InputError, match="limit"):
         analyse(graph)

@@ -1,16 +1,40 @@
 """The commands for a graph of the user's own. They need no catalog."""
 
+from collections.abc import Iterator
 from itertools import chain, islice
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from mec.catalog.arguments import checked_limit
 from mec.catalog.cli.graph_input import Encoding, Graph, GraphFormat, read_graphs
 from mec.catalog.cli.options import Format, Limit
-from mec.catalog.cli.terminal import announcing_compilation, print_table, printing, say
+from mec.catalog.cli.terminal import announcing_compilation, print_table, printing, say, say_notes
+
+if TYPE_CHECKING:
+    from mec.catalog.readers.graph import NamedGraph
+    from mec.catalog.skeleton_api import Skeleton
 
 commands = typer.Typer()
+
+_GRAPHS_IN_A_LONG_STREAM = 25
+
+
+def _records(
+    graphs: "Iterator[NamedGraph]", immoralities: bool, budget: int
+) -> "Iterator[Skeleton]":
+    from mec.catalog.cli.late_progress import LateProgress
+    from mec.catalog.skeleton_api import analyse
+    from mec.enumerator.single.compiler_choice import prefer_compiled
+
+    for count, graph in enumerate(graphs):
+        if count == _GRAPHS_IN_A_LONG_STREAM:
+            prefer_compiled()
+        with LateProgress() as progress:
+            record = analyse(graph, immoralities=immoralities, budget=budget, progress=progress)
+        if record.histogram is None and (budget or not count):
+            say_notes([f"Line {graph.line}: " * bool(graph.line and budget) + record.notes[-1]])
+        yield record
 
 
 @commands.command()
@@ -19,23 +43,28 @@ def skeleton(
     immoralities: Annotated[
         bool, typer.Option("--immoralities", help="Add the classes by immoralities and size.")
     ] = False,
+    budget: Annotated[
+        int,
+        typer.Option(
+            metavar="TIMES",
+            help="Allow a large graph's histogram this many times the usual work. 0 skips it.",
+        ),
+    ] = 1,
     input_format: GraphFormat = "auto",
     encoding: Encoding = None,
     format_: Format = "table",
 ) -> None:
     """The record of each graph given: its classes, DAGs and class sizes.
 
-    It reads graph6, sparse6, edge lists, Tetrad files, adjacency matrices, bnlearn model strings,
-    GraphML and GML.
+    A graph can be small and dense, or sparse with up to 2,000 vertices. If a large graph's class
+    sizes take too much work, the histogram is null and the counts still come.
 
     Example: mec skeleton "a-b, b-c, c-d, d-a"
     """
     with announcing_compilation():
         from mec.catalog.output.record_layout import record_lines, records_table
-        from mec.catalog.skeleton_api import analyse
 
-        graphs = read_graphs(graph, input_format, encoding)
-        records = (analyse(each, immoralities=immoralities) for each in graphs)
+        records = _records(read_graphs(graph, input_format, encoding), immoralities, budget)
         first = list(islice(records, 2))
         if len(first) == 1 and format_ == "table":
             with printing():

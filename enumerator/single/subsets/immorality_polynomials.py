@@ -12,6 +12,7 @@ from mec.enumerator.compiled.jit import Array, inline, integers, routine
 
 EXPONENT_BITS = 10
 ONE = 1 << EXPONENT_BITS  # The key of [1]; that of [size] is size * ONE.
+_SPREADER = np.int64(0x61C8864680B583EB)  # A word, so that products wrap in plain Python too.
 
 
 class Polynomials(NamedTuple):
@@ -53,7 +54,7 @@ def new_tally(room: int) -> Tally:
 @inline
 def add_term(tally: Tally, key: int, coefficient: int) -> None:
     last_cell = len(tally.cells) - 1
-    cell = key * 0x61C8864680B583EB >> 38 & last_cell
+    cell = key * _SPREADER >> 38 & last_cell
     while tally.cells[cell, 0] != key:
         if not tally.cells[cell, 0]:
             if tally.used_count[0] == len(tally.used):

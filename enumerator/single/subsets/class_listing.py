@@ -14,7 +14,7 @@ from math import prod
 from typing import NamedTuple
 
 from mec.enumerator.graphs.plain import all_vertices, components, is_clique, members, neighbours_of
-from mec.enumerator.single.by_components import Solution
+from mec.enumerator.single.subsets.solution import Solution
 
 _REMEMBERED = 1 << 20
 

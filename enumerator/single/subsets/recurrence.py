@@ -4,23 +4,18 @@ The identities are those of levels/recurrence.py. Here a term can also carry y^j
 immoralities.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from mec.enumerator.compiled.bits import lowest, size_of, without_lowest
-from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
-from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
+from mec.enumerator.compiled.jit import Array, inline, kernel, routine
+from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families
 from mec.enumerator.graphs.structure import (
     first_component,
     is_chordal,
     neighbours_of,
     simplicial_vertices,
 )
-from mec.enumerator.single.immorality_polynomials import (
-    EXPONENT_BITS,
+from mec.enumerator.single.subsets.immorality_polynomials import (
     ONE,
     Polynomials,
     Tally,
@@ -28,11 +23,8 @@ from mec.enumerator.single.immorality_polynomials import (
     add_product,
     add_term,
     drain,
-    new_polynomials,
-    new_tally,
-    with_room,
 )
-from mec.enumerator.single.isomorphic_subsets import Kinds, classify_subgraphs
+from mec.enumerator.single.subsets.isomorphic_subsets import Kinds
 
 
 class Known(NamedTuple):
@@ -135,7 +127,7 @@ def _solve_union(known: Known, work: Workspace, kind: int, first: int, second: i
 
 
 @kernel
-def _solve(known: Known, work: Workspace, kind: int, stop: int) -> int:
+def solve_kinds(known: Known, work: Workspace, kind: int, stop: int) -> int:
     """Solve kinds up to `stop` while there is room, and return the first one not done."""
     kind_of, room = known.kinds.of_subset, len(work.total.used)
     while kind < stop:
@@ -150,49 +142,3 @@ def _solve(known: Known, work: Workspace, kind: int, stop: int) -> int:
             _solve_union(known, work, kind, kind_of[component], kind_of[subset & ~component])
         kind += 1
     return kind
-
-
-_KINDS_PER_CALL = 256  # Short calls leave room for Ctrl-C.
-
-
-@dataclass(frozen=True)
-class Subgraphs:
-    """Results for every induced subgraph of one graph."""
-
-    _known: Known
-
-    def _terms(self, subset: int) -> tuple[Array, Array]:
-        kind, (starts, keys, counts) = self._known.kinds.of_subset[subset], self._known.histograms
-        terms = slice(starts[kind], starts[kind + 1])
-        return keys[terms], counts[terms]
-
-    def classes(self, subset: int) -> dict[tuple[int, int], int]:
-        """Class counts by (immoralities, size). Immoralities are all 0 unless asked for."""
-        pairs = zip(*(column.tolist() for column in self._terms(subset)), strict=True)
-        return {(key % ONE, key >> EXPONENT_BITS): count for key, count in pairs}
-
-    def largest_class(self, subset: int) -> int:
-        return int(self._terms(subset)[0].max()) >> EXPONENT_BITS
-
-    def moral_count(self, subset: int) -> int:
-        """The orientations with no immorality; 0 unless the subgraph is chordal."""
-        return int(self._known.moral_counts[self._known.kinds.of_subset[subset]])
-
-
-def solve_subgraphs(adjacency: Sequence[int], with_immoralities: bool = False) -> Subgraphs:
-    """Run the recurrence on a graph that is within the limits for one component."""
-    n, neighbours = len(adjacency), np.array(adjacency, np.int64)
-    kinds = classify_subgraphs(neighbours)
-    count, room = len(kinds.examples), 1 << min(n + 3, 22)
-    stores = (new_polynomials(count, 4 * room) for _ in range(2))
-    known = Known._make((neighbours, kinds, with_immoralities, *stores, integers(count)))
-    known.moral_counts[0] = 1
-    lists = (new_families(n), integers(1 << n), integers(1 << n))
-    work = Workspace(*lists, new_tally(room), new_tally(room), new_polynomials(1, room))
-    done = 1
-    while (done := _solve(known, work, done, min(done + _KINDS_PER_CALL, count))) < count:
-        known = known._replace(
-            histograms=with_room(known.histograms, done, room),
-            weights=with_room(known.weights, done, room),
-        )
-    return Subgraphs(known)

@@ -1,0 +1,35 @@
+"""Progress for work that is usually over at once: nothing is shown, or imported, until it drags."""
+
+import time
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mec.catalog.filling.progress_bar import ProgressBar
+
+_QUIET_SECONDS = 2.0
+
+
+class LateProgress(ExitStack):
+    """Call it with the name of a stage and the share of it that is done."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._due = time.monotonic() + _QUIET_SECONDS
+        self._bar: ProgressBar | None = None
+        self._stage, self._done = "", 0.0
+
+    def __call__(self, stage: str, done: float) -> None:
+        if time.monotonic() < self._due:
+            return
+        if self._bar is None:
+            from mec.catalog.filling.progress_bar import ProgressBar
+
+            self._bar = self.enter_context(ProgressBar(enabled=True))
+        if stage != self._stage:
+            self._bar.prepare(stage, 1, done)
+            self._bar.start()
+            self._stage, self._done = stage, done
+        elif done > self._done:
+            self._bar.add(done - self._done)
+            self._done = done

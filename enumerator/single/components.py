@@ -1,0 +1,55 @@
+"""A graph's connected components, and which engines can take each."""
+
+from collections.abc import Iterator
+
+from mec.enumerator.graphs.plain import Adjacency, all_vertices, components, induced, members
+from mec.enumerator.single.elimination import Elimination, best_elimination, estimated_width
+from mec.enumerator.single.limits import (
+    COMPONENT_LIMITS,
+    MAX_SMALL_VERTICES,
+    MAX_WIDER_STEPS,
+    MAX_WIDTH,
+)
+
+
+class TooWideError(Exception):
+    """A component is neither small nor narrow."""
+
+    def __init__(self, component: Adjacency, width: int) -> None:
+        self.vertices, self.edges, self.width = len(component), edge_count(component), width
+
+
+def edge_count(adjacency: Adjacency) -> int:
+    return sum(map(int.bit_count, adjacency)) // 2
+
+
+def vertex_lists(adjacency: Adjacency) -> Iterator[list[int]]:
+    return (list(members(part)) for part in components(adjacency, all_vertices(adjacency)))
+
+
+def split(adjacency: Adjacency) -> list[Adjacency]:
+    """The components, each as a graph of its own."""
+    parts = list(vertex_lists(adjacency))
+    return [adjacency] if len(parts) == 1 else [induced(adjacency, part) for part in parts]
+
+
+def is_small(component: Adjacency) -> bool:
+    n, edges = len(component), edge_count(component)
+    return any(n <= most and edges <= most_edges for most, most_edges in COMPONENT_LIMITS)
+
+
+def is_small_graph(parts: list[Adjacency]) -> bool:
+    return sum(map(len, parts)) <= MAX_SMALL_VERTICES and all(map(is_small, parts))
+
+
+def narrow_elimination(component: Adjacency) -> Elimination:
+    """An order within the limits on width."""
+    found = best_elimination(component, MAX_WIDTH + 1)
+    if found is None or found.widths.count(MAX_WIDTH + 1) > MAX_WIDER_STEPS:
+        raise TooWideError(component, found.width if found else estimated_width(component))
+    return found
+
+
+def eliminations_of_large(parts: list[Adjacency]) -> dict[Adjacency, Elimination]:
+    """Raises TooWideError before any counting starts."""
+    return {part: narrow_elimination(part) for part in dict.fromkeys(parts) if not is_small(part)}

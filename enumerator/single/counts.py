@@ -1,0 +1,63 @@
+"""The counts on one connected graph, by the recurrence over subsets or by heights."""
+
+from typing import NamedTuple
+
+from mec.enumerator.graphs.plain import Adjacency, all_vertices
+from mec.enumerator.single.effort import Budget, Report, unreported
+from mec.enumerator.single.elimination import Elimination
+from mec.enumerator.single.heights.counting import signed_count
+from mec.enumerator.single.heights.scopes import ties_for_classes, ties_for_dags
+from mec.enumerator.single.histograms import Histogram, by_size
+from mec.enumerator.single.subsets.subgraphs import solve_subgraphs
+
+_SHARE_OF_CLASSES = 0.9  # Of the work: DAGs need no flags.
+
+
+class Counts(NamedTuple):
+    classes: int
+    dags: int
+    is_chordal: bool
+    terms: Histogram | None = None
+
+    @property
+    def histogram(self) -> dict[int, int] | None:
+        """Class size -> classes."""
+        return None if self.terms is None else by_size(self.terms)
+
+    @property
+    def by_immoralities(self) -> dict[tuple[int, int], int] | None:
+        if self.terms is None:
+            return None
+        terms = self.terms.items()
+        return dict(sorted(((j, size), n) for j, sizes in terms for size, n in sizes.items()))
+
+
+def from_histogram(histogram: Histogram, is_chordal: bool) -> Counts:
+    terms = [term for sizes in histogram.values() for term in sizes.items()]
+    classes, dags = sum(count for _, count in terms), sum(size * count for size, count in terms)
+    return Counts(classes, dags, is_chordal, histogram)
+
+
+def by_subsets(
+    component: Adjacency, with_immoralities: bool, report: Report = unreported
+) -> Counts:
+    subgraphs = solve_subgraphs(component, with_immoralities, report)
+    whole = all_vertices(component)
+    return from_histogram(subgraphs.histogram(whole), subgraphs.moral_count(whole) > 0)
+
+
+def by_heights(
+    component: Adjacency, elimination: Elimination, budget: Budget, report: Report = unreported
+) -> Counts:
+    """With no histogram."""
+    first = _SHARE_OF_CLASSES
+    classes = signed_count(
+        ties_for_classes(component), elimination, budget, lambda done: report(first * done)
+    )
+    dags = signed_count(
+        ties_for_dags(component),
+        elimination,
+        budget,
+        lambda done: report(first + (1 - first) * done),
+    )
+    return Counts(classes, dags, not elimination.adds_edges_to(component))

@@ -1,0 +1,51 @@
+"""Histograms of class sizes as formal sums, in which `[a][b] = [ab]` and immoralities add up."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from mec.enumerator.single.effort import Budget
+
+# Immoralities, which are 0 unless they are being counted -> class size -> classes.
+# Histograms share their parts, so none is changed once it is made.
+Histogram = dict[int, dict[int, int]]
+Product = tuple[Histogram, Histogram, int, int]  # Two of them, a size and more immoralities.
+
+ONE: Histogram = {0: {1: 1}}
+_STEPS_PER_PRODUCT = 8
+
+
+def term_count(histogram: Histogram) -> int:
+    return sum(map(len, histogram.values()))
+
+
+def by_size(histogram: Histogram) -> dict[int, int]:
+    total: Counter[int] = Counter()
+    for sizes in histogram.values():
+        total.update(sizes)
+    return dict(sorted(total.items()))
+
+
+def sum_of_products(products: Sequence[Product], budget: Budget) -> Histogram:
+    if len(products) == 1 and products[0][1:] == (ONE, 1, 0):
+        return products[0][0]
+    total: Histogram = defaultdict(dict)
+    for left, right, factor, immoralities in products:
+        for i, first in left.items():
+            for j, second in right.items():
+                budget.spend(_STEPS_PER_PRODUCT + len(first) * len(second))
+                longer, shorter = (first, second) if len(first) > len(second) else (second, first)
+                sizes = total[i + j + immoralities]
+                for size, count in shorter.items():
+                    scale, found = size * factor, sizes.get
+                    for other, other_count in longer.items():
+                        key = other * scale
+                        sizes[key] = found(key, 0) + count * other_count
+    return total
+
+
+def product(left: Histogram, right: Histogram, budget: Budget) -> Histogram:
+    """That of a disjoint union."""
+    if left == ONE:
+        return right
+    budget.spend(term_count(left) * term_count(right))
+    return sum_of_products([(left, right, 1, 0)], Budget())

@@ -1,0 +1,164 @@
+"""Merging two parts: which state each pair of their states becomes."""
+
+from functools import cache
+from itertools import product
+from math import gcd
+from typing import NamedTuple
+
+from mec.enumerator.graphs.plain import Adjacency
+from mec.enumerator.single.effort import Budget
+from mec.enumerator.single.markings.parents import Junction, Marks
+from mec.enumerator.single.markings.parts import (
+    Group,
+    Part,
+    Recipe,
+    Trace,
+    Vector,
+    open_neighbours,
+)
+
+_STEPS_PER_MERGE, _STEPS_PER_MARKS, _STEPS_PER_TRACE, _STEPS_PER_MOVE = 600, 60, 100, 25
+
+
+def _lowest_terms(sums: dict[int, int]) -> tuple[Vector, int]:
+    """The vector, and the factor taken out of it."""
+    factor = gcd(*sums.values())
+    if factor > 1:
+        sums = {trace: count // factor for trace, count in sums.items()}
+    return tuple(sorted(sums.items())), factor
+
+
+class _Side:
+    """One of the two parts, as the other's marked parents at the shared vertices restrict it."""
+
+    def __init__(self, part: Part, shared: list[tuple[Junction, int]], budget: Budget) -> None:
+        self._part, self._shared, self._budget = part, shared, budget
+        self.groups: list[Group] = []
+        self.fitting = cache(self._fitting)
+
+    def marked(self, marks: tuple[Marks, ...]) -> tuple[int, ...]:
+        return tuple(marks[place].marked for _, place in self._shared)
+
+    def _admits(self, trace: int, marked: tuple[int, ...]) -> bool:
+        unmarked = self._part.traces[trace].unmarked
+        pairs = zip(self._shared, marked, strict=True)
+        return all(junction.admits(unmarked[place], others) for (junction, place), others in pairs)
+
+    def _fitting(self, marks: tuple[Marks, ...], marked: tuple[int, ...]) -> dict[Vector, int]:
+        """What is left of the vectors with these marks, each with the number of its group."""
+        states = self._part.states[marks]
+        self._budget.spend(_STEPS_PER_MOVE * len(states))
+        traces = {trace for vector in states for trace, _ in vector}
+        admitted = {trace for trace in traces if self._admits(trace, marked)}
+        numbers: dict[Vector, int] = {}
+        for vector, state in states.items():
+            factor = 1
+            if len(admitted) < len(traces):
+                vector, factor = _lowest_terms({t: count for t, count in vector if t in admitted})
+            if factor:
+                if (number := numbers.setdefault(vector, len(self.groups))) == len(self.groups):
+                    self.groups.append([])
+                self.groups[number].append((state, factor))
+        return numbers
+
+
+class _Vertex(NamedTuple):
+    """A vertex on either boundary. Its place on a side that lacks it is -1."""
+
+    number: int
+    left: int
+    right: int
+    junction: Junction
+    stays: bool
+
+
+class Merge:
+    """Two parts becoming one."""
+
+    def __init__(
+        self, adjacency: Adjacency, left: Part, right: Part, immoralities: bool, budget: Budget
+    ) -> None:
+        self._left, self._right, self._budget = left, right, budget
+        still_open = open_neighbours(left, right)
+        places = [{v: place for place, v in enumerate(side.boundary)} for side in (left, right)]
+        self._vertices = [
+            _Vertex(
+                v,
+                places[0].get(v, -1),
+                places[1].get(v, -1),
+                Junction(adjacency, neighbours, immoralities),
+                neighbours != 0,
+            )
+            for v, neighbours in still_open.items()
+        ]
+        self._shared = [v for v in self._vertices if min(v.left, v.right) >= 0]
+        self._boundary = {v: neighbours for v, neighbours in still_open.items() if neighbours}
+        self._staying = sum(1 << v for v in self._boundary)
+        self._traces: dict[Trace, int] = {}
+
+    def _marks(
+        self, left: tuple[Marks, ...], right: tuple[Marks, ...]
+    ) -> tuple[tuple[Marks, ...], int] | None:
+        left, right, merged, immoralities = (*left, Marks()), (*right, Marks()), [], 0
+        for vertex in self._vertices:
+            found = vertex.junction.marks(left[vertex.left], right[vertex.right])
+            if found is None:
+                return None
+            merged += [found[0]] * vertex.stays
+            immoralities += found[1]
+        return tuple(merged), immoralities
+
+    def _trace(self, left: int, right: int) -> int | None:
+        """The number of the merged trace, unless the two clash or close a directed cycle."""
+        self._budget.spend(_STEPS_PER_TRACE)
+        left_unmarked, left_reached = ((*each, 0) for each in self._left.traces[left])
+        right_unmarked, right_reached = ((*each, 0) for each in self._right.traces[right])
+        reached = {v.number: left_reached[v.left] | right_reached[v.right] for v in self._vertices}
+        for middle in self._shared:
+            bit, onward = 1 << middle.number, reached[middle.number]
+            if onward & bit:
+                return None
+            reached = {v: row | onward if row & bit else row for v, row in reached.items()}
+        unmarked, rows = [], []
+        for v in self._vertices:
+            parents = v.junction.unmarked(left_unmarked[v.left], right_unmarked[v.right])
+            if parents is None:
+                return None
+            if v.stays:
+                unmarked.append(parents)
+                # No later cycle can come in by a vertex that takes no more parents.
+                rows.append(
+                    0 if v.junction.is_closed(parents) else reached[v.number] & self._staying
+                )
+        return self._traces.setdefault(Trace(tuple(unmarked), tuple(rows)), len(self._traces))
+
+    def run(self) -> tuple[Part, Recipe]:
+        budget, merged_trace = self._budget, cache(self._trace)
+        pairs_of_marks = len(self._left.states) * len(self._right.states)
+        budget.spend(_STEPS_PER_MERGE + _STEPS_PER_MARKS * pairs_of_marks)
+        left = _Side(self._left, [(v.junction, v.left) for v in self._shared], budget)
+        right = _Side(self._right, [(v.junction, v.right) for v in self._shared], budget)
+        states: dict[tuple[Marks, ...], dict[Vector, int]] = {}
+        moves, state_count = [], 0
+        for a, b in product(self._left.states, self._right.states):
+            if not (found := self._marks(a, b)):
+                continue
+            marks, immoralities = found
+            vectors = states.setdefault(marks, {})
+            firsts, seconds = left.fitting(a, right.marked(b)), right.fitting(b, left.marked(a))
+            budget.spend(_STEPS_PER_MOVE * len(firsts) * len(seconds))
+            budget.spend(sum(map(len, firsts)) * sum(map(len, seconds)))
+            for (first, i), (second, j) in product(firsts.items(), seconds.items()):
+                sums: dict[int, int] = {}
+                for (x, count), (y, other_count) in product(first, second):
+                    if (trace := merged_trace(x, y)) is not None:
+                        sums[trace] = sums.get(trace, 0) + count * other_count
+                if sums:
+                    vector, factor = _lowest_terms(sums)
+                    state = vectors.setdefault(vector, state_count)
+                    state_count += state == state_count
+                    moves.append((i, j, state, factor, immoralities))
+        states = {marks: vectors for marks, vectors in states.items() if vectors}
+        size = sum(len(vector) for vectors in states.values() for vector in vectors)
+        part = Part(self._boundary, list(self._traces), states, size)
+        return part, Recipe(left.groups, right.groups, moves)

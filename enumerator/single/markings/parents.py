@@ -1,0 +1,68 @@
+"""The parents of one vertex, as two sets of its edges are merged.
+
+A parent is *marked* if its arc is in an immorality. So an unmarked parent is adjacent to every
+other parent, and a marked one needs a *partner*: a marked parent that is not adjacent to it.
+"""
+
+from collections.abc import Hashable
+from functools import cache
+from typing import NamedTuple
+
+from mec.enumerator.graphs.plain import Adjacency, members
+
+
+class Marks(NamedTuple):
+    marked: int = 0
+    lonely: int = 0  # The marked parents that have no partner yet.
+
+
+class Junction:
+    """Of the sets of parents that the open edges cannot tell apart, the first stands for all."""
+
+    def __init__(
+        self, adjacency: Adjacency, open_neighbours: int, counts_immoralities: bool
+    ) -> None:
+        self._adjacency, self._open = adjacency, open_neighbours
+        self._counts_immoralities = counts_immoralities
+        self._marks: dict[Hashable, Marks] = {}
+        self._unmarked: dict[int, int] = {}
+        self._strangers = cache(self._strangers_to)
+
+    def _strangers_to(self, parents: int) -> int:
+        """The vertices that are not adjacent to all of these."""
+        strangers = 0
+        for parent in members(parents):
+            strangers |= ~self._adjacency[parent]
+        return strangers
+
+    def admits(self, unmarked: int, others: int) -> bool:
+        """Whether one side's unmarked parents can stand beside these parents of the other."""
+        return not unmarked & self._strangers(others)
+
+    def is_closed(self, unmarked: int) -> bool:
+        """Whether no open edge can bring another parent."""
+        return not self._open & ~self._strangers(unmarked)
+
+    def unmarked(self, left: int, right: int) -> int | None:
+        if not self.admits(left, right):
+            return None
+        return self._unmarked.setdefault(self._strangers(left | right) & self._open, left | right)
+
+    def _possible_partners(self, parents: int) -> list[int]:
+        return [self._open & ~self._adjacency[parent] for parent in members(parents)]
+
+    def marks(self, left: Marks, right: Marks) -> tuple[Marks, int] | None:
+        """The merged marks and the new immoralities, unless a parent is left lonely for good."""
+        marked = left.marked | right.marked
+        lonely = left.lonely & ~self._strangers(right.marked)
+        lonely |= right.lonely & ~self._strangers(left.marked)
+        needs = frozenset(self._possible_partners(lonely))
+        if 0 in needs:
+            return None
+        offers: Hashable = self._strangers(marked) & self._open
+        immoralities = 0
+        if self._counts_immoralities:
+            offers = tuple(sorted(filter(None, self._possible_partners(marked))))
+            for parent in members(left.marked):
+                immoralities += (right.marked & ~self._adjacency[parent]).bit_count()
+        return self._marks.setdefault((offers, needs), Marks(marked, lonely)), immoralities

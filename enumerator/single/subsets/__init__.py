@@ -1,0 +1,1 @@
+"""Small components of any density: the recurrence over vertex subsets, and listing classes."""
