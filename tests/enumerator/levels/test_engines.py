@@ -8,12 +8,14 @@ import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 from mec.catalog import analyse
+from mec.enumerator.compiled.jit import interpreted
 from mec.enumerator.levels.orderly import BUCKETS
 from mec.enumerator.levels.orientations import histograms_by_orientation
 from mec.enumerator.levels.rollup import totals_by_size
-from mec.enumerator.levels.shards import Shard, run_shard
+from mec.enumerator.levels.shards import Shard, count_classes, release, run_shard
 
 import naive
 from support import graphs
@@ -63,6 +65,23 @@ def test_dense_skeletons_on_11_vertices_equal_the_recurrence_over_subsets():
     assert {factorial(11): 1} in as_dicts(found.histograms)
 
 
+def test_kernels_run_as_plain_python_give_the_same_records():
+    compiled = records(5, range(11))
+    release()
+    with interpreted() as calls:
+        plain = records(5, range(11))
+    release()
+    assert calls and as_dicts(plain.histograms) == as_dicts(compiled.histograms)
+    assert plain.graphs.codes.tolist() == compiled.graphs.codes.tolist()
+
+
+@given(st.lists(graphs(8, min_vertices=8), min_size=1, max_size=4))
+def test_the_recurrence_takes_any_labelling_in_any_order(some):
+    codes = np.array([naive.code_of(graph, list(graph)) for graph in some])
+    found = count_classes(Shard(8, tuple(range(29)), range(BUCKETS)), codes)
+    assert as_dicts(found) == list(map(by_orientations, some))
+
+
 def test_roll_ups_stay_exact_beyond_64_bits():
     one = records(1, [0]).histograms
     rows, weight = 20_000, factorial(11)
@@ -77,9 +96,7 @@ def test_roll_ups_stay_exact_beyond_64_bits():
 
 _UNDER_BOUNDS_CHECKING = """
 import networkx as nx
-from mec.catalog import analyse
-from mec.catalog import classes
-from mec.catalog import populate
+from mec.catalog import analyse, classes, populate
 
 for engine in ("recurrence", "orientations"):
     assert all(check.result == "ok" for check in populate(7, engine, engine=engine).verify())

@@ -49,3 +49,9 @@ def test_a_graphs_bucket_does_not_depend_on_the_edge_counts_asked_for():
         whole = generate(8, range(29), buckets).codes.tolist()
         sliced = [code for edges in range(29) for code in generate(8, [edges], buckets).codes]
         assert sorted(whole) == sorted(sliced)
+
+
+def test_a_walk_that_outgrows_its_room(monkeypatch):
+    expected = generate(6, range(16)).codes.tolist()
+    monkeypatch.setattr("mec.enumerator.levels.orderly._USUAL_ROOM", 5)
+    assert generate(6, range(16)).codes.tolist() == expected and len(expected) == 156
