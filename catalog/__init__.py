@@ -10,7 +10,13 @@ if TYPE_CHECKING:
     from mec.catalog.class_api import Comparison, Standing, class_of, equivalent, standing_of
     from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
     from mec.catalog.extend_api import extend
-    from mec.catalog.formula_api import formula, formula_by_edges, formula_limits
+    from mec.catalog.formula_api import (
+        formula,
+        formula_by_edges,
+        formula_by_size,
+        formula_limits,
+        formula_size_limits,
+    )
     from mec.catalog.output.frames import to_pandas, to_parquet
     from mec.catalog.populate_api import populate
     from mec.catalog.skeleton_api import Skeleton, analyse, classes
@@ -32,7 +38,9 @@ __all__ = [
     "extend",
     "formula",
     "formula_by_edges",
+    "formula_by_size",
     "formula_limits",
+    "formula_size_limits",
     "open_catalog",
     "populate",
     "standing_of",
@@ -47,7 +55,13 @@ _MODULES = {
     "equivalence.named_class": ("Dag", "EquivalenceClass"),
     "extend_api": ("extend",),
     "output.frames": ("to_pandas", "to_parquet"),
-    "formula_api": ("formula", "formula_by_edges", "formula_limits"),
+    "formula_api": (
+        "formula",
+        "formula_by_edges",
+        "formula_by_size",
+        "formula_limits",
+        "formula_size_limits",
+    ),
     "catalog_api": ("Catalog", "open_catalog"),
     "populate_api": ("populate",),
 }
