@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
-from mec.catalog import skeleton_api
 from mec.catalog.equivalence.given_graph import as_given, essential_graph_of
 from mec.catalog.equivalence.named_class import EquivalenceClass, Names, named, numbered
 from mec.catalog.equivalence.standing import Standing
 from mec.catalog.errors import InputError
 from mec.catalog.readers.graph import NamedGraph
-from mec.catalog.skeleton_api import Skeleton
+from mec.catalog.skeleton_api import Skeleton, quick_counts
 from mec.enumerator.equivalence.clique_picking import class_size
 from mec.enumerator.equivalence.limits import MAX_IMMORALITIES
 from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows, immoralities
@@ -76,8 +75,10 @@ def standing_of(found: EquivalenceClass, record: Skeleton | None = None) -> Stan
     With the skeleton's `record` from `analyse`, its counts are used and there is always an answer.
     """
     skeleton = NamedGraph(found.vertices, numbered(found).adjacency)
-    counts = record or skeleton_api.quick_counts(skeleton)
-    return None if counts is None else Standing.among(found.size, counts)
+    counts = record or quick_counts(skeleton)
+    if counts is None:
+        return None
+    return Standing.among(found.size, counts.classes, counts.dags, counts.histogram)
 
 
 def about(which: str, message: object) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, Self
+from typing import Self
 
 from mec.catalog.equivalence.wording import counted, grouped
 
@@ -18,13 +18,11 @@ class Standing:
     smaller: int | None = None
 
     @classmethod
-    def among(cls, size: int, counts: Any) -> Self:
-        """`counts` has the skeleton's `classes`, `dags` and, unless it is None, `histogram`."""
-        if counts.histogram is None:
-            return cls(size, counts.classes, counts.dags)
-        larger = sum(count for other, count in counts.histogram.items() if other > size)
-        same = counts.histogram[size]
-        return cls(size, counts.classes, counts.dags, larger, same, counts.classes - larger - same)
+    def among(cls, size: int, classes: int, dags: int, histogram: dict[int, int] | None) -> Self:
+        if histogram is None:
+            return cls(size, classes, dags)
+        larger = sum(count for other, count in histogram.items() if other > size)
+        return cls(size, classes, dags, larger, histogram[size], classes - larger - histogram[size])
 
     def __str__(self) -> str:
         if self.classes == 1:

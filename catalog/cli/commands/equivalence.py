@@ -44,7 +44,7 @@ def class_(
 
     Example: mec class "a->b, a->c, b->d, c->d" --members
     """
-    from mec.catalog.class_api import class_of
+    from mec.catalog.class_api import class_of, standing_of
     from mec.catalog.output.class_layout import class_summary, members_table
     from mec.catalog.output.record_layout import classes_table
 
@@ -54,6 +54,8 @@ def class_(
     found = class_of(read)
     say_notes(note for note in found.notes if note not in read.notes)
     say(class_summary(found, limit))
+    if not members and (standing := standing_of(found)):
+        say(str(standing))
     if format_ in ("text", "dot"):
         with printing():
             for each in found.members(limit) if members else [found]:
