@@ -92,13 +92,13 @@ def formula_by_size(
     [(1, 4), (2, 3), (3, 3), (6, 1)]
     """
     _check_sizes(n, max_size)
-    largest = max_size or factorial(n)
+    largest, progress = max_size or factorial(n), progress or sizes.silent
     if largest <= MAX_SMALL_SIZE:
-        counts = sizes.small_sizes(n)[n]
+        counts = sizes.small_sizes(n, progress)[n]
     else:
         from mec.enumerator.totals.census.in_threads import censuses_up_to
 
-        counts = sizes.classes_by_size(censuses_up_to(n, progress or (lambda done: None)))
+        counts = sizes.classes_by_size(censuses_up_to(n, progress))
     total = formulas.class_counts(n)[n]
     return [
         SizeTotals(n, size, classes, classes / total)

@@ -2,6 +2,7 @@
 
 import glob
 import os
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,8 +10,7 @@ import duckdb
 import psutil
 
 from mec.catalog.store.connection import log_of, open_for_writing, transaction, write_failure
-from mec.catalog.store.formula_values import formula_tables as formula_tables
-from mec.catalog.store.formula_values import store_formula_values
+from mec.catalog.store.formula_values import formula_tables, store_formula_values
 from mec.catalog.store.identity import APPLICATION
 from mec.catalog.store.provenance import software
 from mec.catalog.store.quoting import literal
@@ -44,8 +44,10 @@ def _build(connection: duckdb.DuckDBPyConnection) -> None:
         f"INSERT INTO catalog_info VALUES ('application', {literal(APPLICATION)}), "
         f"('format_version', '{FORMAT_VERSION}'), ('created_by', {literal(software())})"
     )
+    with ThreadPoolExecutor(1) as pool:  # Python computes the values while DuckDB binds the views.
+        pool.submit(formula_tables)
+        write_views(connection)
     store_formula_values(connection)
-    write_views(connection)
 
 
 def create_if_missing(path: Path) -> bool:

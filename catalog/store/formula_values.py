@@ -1,6 +1,7 @@
 """The values from formulas that every catalog stores. Together they take a fraction of a second."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 from duckdb import DuckDBPyConnection as Connection
 
@@ -48,9 +49,14 @@ _TABLES: dict[str, Callable[[], Rows]] = {
 }
 
 
+@cache
+def _rows(name: str) -> Rows:
+    return _TABLES[name]()
+
+
 def formula_tables() -> dict[str, Rows]:
     """The rows of each table stored_formula_*, by the end of its name."""
-    return {table: compute() for table, compute in _TABLES.items()}
+    return {name: list(_rows(name)) for name in _TABLES}
 
 
 def _insert(connection: Connection, table: str, rows: Rows) -> None:
@@ -65,7 +71,7 @@ def _insert(connection: Connection, table: str, rows: Rows) -> None:
 
 def store_formula_values(connection: Connection) -> None:
     """Fill those of the tables that are empty."""
-    for name, compute in _TABLES.items():
+    for name in _TABLES:
         table = f"stored_formula_{name}"
         if not connection.execute(f"FROM {table} LIMIT 1").fetchall():
-            _insert(connection, table, compute())
+            _insert(connection, table, _rows(name))

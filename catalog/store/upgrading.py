@@ -4,9 +4,10 @@ from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.errors import MecError
+from mec.catalog.errors import MecError, first_line
 from mec.catalog.store.connection import open_for_writing, transaction
 from mec.catalog.store.formula_values import store_formula_values
 from mec.catalog.store.inventory import (
@@ -29,13 +30,19 @@ def _definitions(connection: Connection) -> dict[str, str]:
 @cache
 def _definitions_as_stored() -> dict[str, str]:
     """DuckDB words a view differently once it has been through a file, so these go through one."""
-    with TemporaryDirectory() as folder:
-        scratch = Path(folder, "views.duckdb")
-        with open_for_writing(scratch) as connection, transaction(connection) as cursor:
-            cursor.execute(script("schema") + script("added_tables"))
-            create_views(cursor, VIEWS)
-        with open_for_writing(scratch) as connection:
-            return _definitions(connection)
+    try:
+        with TemporaryDirectory() as folder:
+            scratch = Path(folder, "views.duckdb")
+            with open_for_writing(scratch) as connection, transaction(connection) as cursor:
+                cursor.execute(script("schema") + script("added_tables"))
+                create_views(cursor, VIEWS)
+            with open_for_writing(scratch) as connection:
+                return _definitions(connection)
+    except (OSError, duckdb.Error) as error:
+        raise MecError(
+            f"Could not write a scratch file to check the views: {first_line(error)}. "
+            "Set TMPDIR to a folder that is writable and has room."
+        ) from None
 
 
 def altered_views(connection: Connection) -> dict[str, str]:
@@ -48,10 +55,16 @@ def altered_views(connection: Connection) -> dict[str, str]:
     }
 
 
+def _needs_views(connection: Connection) -> bool:
+    try:
+        return stored_revision(connection) != VIEWS_REVISION or bool(altered_views(connection))
+    except MecError:  # They cannot be checked, and writing them again does no harm.
+        return True
+
+
 def upgrade(connection: Connection) -> None:
     """Add what the file lacks and restore our views, in one transaction, unless it is newer."""
-    revision = stored_revision(connection) or 0
-    if revision > VIEWS_REVISION:
+    if (stored_revision(connection) or 0) > VIEWS_REVISION:
         return
     if taken := names_taken_by_user(connection):
         raise MecError(
@@ -59,7 +72,7 @@ def upgrade(connection: Connection) -> None:
             "yours by that name. Nothing was changed. Rename yours, and run the command again."
         )
     new_tables = [ADDED_TABLES[name] for name in sorted(file_lacks(connection) - set(VIEWS))]
-    needs_views = revision < VIEWS_REVISION or altered_views(connection)
+    needs_views = _needs_views(connection)
     with transaction(connection) as cursor:
         for table in new_tables:
             cursor.execute(table.create + table.comment)

@@ -77,9 +77,11 @@ def _comment_on_columns(connection: Connection, views: Collection[str], place: s
 
 def create_views(connection: Connection, views: Iterable[str], kind: str = "VIEW") -> None:
     """Without the comments on their columns, which would take longer than all the rest."""
-    for view in views:
-        create, comment, _ = view_definition(view)
-        connection.execute(create.replace("VIEW", f"OR REPLACE {kind}", 1) + comment)
+    statements = (
+        create.replace("VIEW", f"OR REPLACE {kind}", 1) + comment
+        for create, comment, _ in map(view_definition, views)
+    )
+    connection.execute("".join(statements))
 
 
 def write_views(connection: Connection) -> None:

@@ -5,7 +5,7 @@ new sink component. docs/census.md has the recurrence.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from math import comb, factorial
@@ -18,9 +18,14 @@ from mec.enumerator.totals.formulas import LIMIT_LEVELS, ratios_near_the_limit, 
 from mec.enumerator.totals.limits import MAX_SMALL_SIZE
 
 Sizes = dict[int, int]  # Labelled classes, by size.
+Progress = Callable[[float], object]  # It is told the fraction that is done.
 Steps = Sequence[tuple[int, int]]  # Fractions, as numerator and denominator.
 
 _LIMIT_BITS = 140  # For 30 decimals, and the rounding errors of some 10^5 steps.
+
+
+def silent(done: float) -> None:
+    """The `Progress` that shows nothing."""
 
 
 class Layer(NamedTuple):
@@ -52,7 +57,9 @@ def _layers(census: Mapping[int, Census], top: int, largest: int) -> list[Layer]
     )
 
 
-def _scaled_counts(layers: list[Layer], largest: int, start: int, steps: Steps) -> list[Sizes]:
+def _scaled_counts(
+    layers: list[Layer], largest: int, start: int, steps: Steps, progress: Progress = silent
+) -> list[Sizes]:
     """For each n, the classes by size, over n! and times a scale. Divisions are cut to integers.
 
     The scale is `start` at n = 0, and is multiplied by the fraction `steps[n]` on the way to n + 1.
@@ -82,6 +89,7 @@ def _scaled_counts(layers: list[Layer], largest: int, start: int, steps: Steps) 
                     up, down = steps[n]
                     value = t_div(value * (per_sink * up), down * singles)
                     target[n + 1] += value
+        progress((r + 1) / top)
     return _by_size(terms, top)
 
 
@@ -94,21 +102,23 @@ def _by_size(terms: Mapping[tuple[int, int], list[mpz]], top: int) -> list[Sizes
     return [dict(sorted(level.items())) for level in levels]
 
 
-def _exact_counts(census: Mapping[int, Census], top: int, largest: int) -> list[Sizes]:
+def _exact_counts(
+    census: Mapping[int, Census], top: int, largest: int, progress: Progress
+) -> list[Sizes]:
     """With n! as the scale, no division leaves a remainder."""
     steps = [(n + 1, 1) for n in range(top)]
-    return _scaled_counts(_layers(census, top, largest), largest, 1, steps)
+    return _scaled_counts(_layers(census, top, largest), largest, 1, steps, progress)
 
 
 def classes_by_size(censuses: Sequence[Census]) -> Sizes:
     """Every size on n vertices, from the whole census of 1, 2 ... n vertices."""
     n = len(censuses)
-    return _exact_counts(dict(enumerate(censuses, 1)), n, factorial(n))[n]
+    return _exact_counts(dict(enumerate(censuses, 1)), n, factorial(n), silent)[n]
 
 
-def small_sizes(top: int) -> list[Sizes]:
+def small_sizes(top: int, progress: Progress = silent) -> list[Sizes]:
     """The sizes up to 24 on 0, 1 ... `top` vertices."""
-    return _exact_counts(small_census(), top, MAX_SMALL_SIZE)
+    return _exact_counts(small_census(), top, MAX_SMALL_SIZE, progress)
 
 
 @cache

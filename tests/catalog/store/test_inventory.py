@@ -3,6 +3,7 @@
 import pytest
 
 from mec.catalog import MecError, open_catalog, populate
+from mec.catalog.store import upgrading
 from mec.catalog.store.connection import reading
 from mec.catalog.store.inventory import ADDED_TABLES, file_lacks
 from mec.catalog.store.upgrading import altered_views
@@ -106,3 +107,14 @@ def test_the_views_of_a_later_release_are_left_alone(scratch):
     change(scratch, "CREATE OR REPLACE VIEW independence AS SELECT 'later' AS n")
     set_info(scratch, "views_revision", 99)
     assert populate(7, scratch).view("independence")["n"].to_list() == ["later"]
+
+
+def test_populate_restores_the_views_without_a_folder_for_scratch_files(scratch, monkeypatch):
+    change(scratch, "DROP VIEW independence")
+    upgrading._definitions_as_stored.cache_clear()
+    with monkeypatch.context() as patch:
+        patch.setattr("tempfile.tempdir", "no such folder")
+        with pytest.raises(MecError, match="TMPDIR"):
+            altered(scratch)
+        populate(7, scratch)
+    assert altered(scratch) == {}
