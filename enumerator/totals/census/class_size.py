@@ -31,7 +31,8 @@ class Workspace(NamedTuple):
 
 def new_workspace(n: int) -> Workspace:
     factorials = np.array([factorial(k) for k in range(n + 1)], np.int64)
-    return Workspace(integers(1 << n), *(integers(n + 1) for _ in range(4)), factorials)
+    wanted, parts, touched, after = (integers(n + 1) for _ in range(4))
+    return Workspace(integers(1 << n), wanted, parts, touched, after, factorials)
 
 
 @inline
