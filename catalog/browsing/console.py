@@ -1,0 +1,94 @@
+"""A visitor's own SQL. DuckDB's limits are soft, so it runs in a worker, which can be killed."""
+
+import pickle
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from decimal import Decimal
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.browsing import workers
+from mec.catalog.browsing.files import exported
+from mec.catalog.browsing.workers import JobLimitError, Tick
+from mec.catalog.querying.notices import notices
+from mec.catalog.querying.queries import querying
+from mec.catalog.querying.result import Column, Result
+from mec.catalog.querying.statements import blaming_the_query
+from mec.catalog.querying.table import Table
+from mec.catalog.querying.value_text import is_number, readable_text
+from mec.sql import cookbook
+
+EXAMPLES = cookbook()
+MAX_SECONDS = 20
+MAX_ROWS = 1000
+MAX_DOWNLOAD_ROWS = 50_000
+_MOST_BYTES_SHOWN = 20_000_000
+_DUCKDB_LIMITS = {"memory_limit": "500MB", "temp_directory": "", "threads": 2}
+_FLOATS = ("float", "double")
+
+
+class Answer(NamedTuple):
+    table: Table  # Of numbers, and of text for all other types.
+    is_cut: bool
+    notices: list[str]
+    plan: str | None = None  # The drawing that EXPLAIN gives, in place of rows.
+    has_graphs: bool = False  # Whether it can be written as graph6.
+
+
+def _opened(path: Path, sql: str) -> AbstractContextManager[Connection]:
+    return querying(path, _DUCKDB_LIMITS, wait=0.5, only_for=sql)
+
+
+def _reading(column: Column) -> tuple[str, Callable[[str], Any]]:
+    """The SQL for a column's text, and how to make the value from that."""
+    if is_number(column.type) or column.type.id == "bignum":
+        return f"CAST({column.sql} AS VARCHAR)", float if column.type.id in _FLOATS else Decimal
+    return readable_text(column.sql, column.type), str
+
+
+def _answer(path: Path, sql: str) -> Answer:
+    with _opened(path, sql) as connection:
+        result = Result(connection, sql)
+        if result.is_plan:
+            plan = "\n".join(row[-1] for batch in result.batches() for row in batch)
+            return Answer(Table([], []), False, [], plan)
+        texts, makers = zip(*map(_reading, result.columns), strict=True)
+        rows = [
+            [None if text is None else make(text) for make, text in zip(makers, row, strict=True)]
+            for row in islice(chain.from_iterable(result.batches(texts)), MAX_ROWS + 1)
+        ]
+        if len(pickle.dumps(rows)) > _MOST_BYTES_SHOWN:
+            raise JobLimitError("The result is too large to show.")
+        table = Table(result.names, rows[:MAX_ROWS])
+        has_graphs = any((c.name, c.type.id) == ("graph6", "varchar") for c in result.columns)
+        return Answer(table, len(rows) > MAX_ROWS, notices(connection, sql), None, has_graphs)
+
+
+def _fits_a_download(path: Path, sql: str) -> bool:
+    with _opened(path, sql) as connection, blaming_the_query():
+        first = Result(connection, sql).rows.limit(MAX_DOWNLOAD_ROWS + 1)
+        return bool(first.aggregate("count(*)").fetchall()[0][0] <= MAX_DOWNLOAD_ROWS)
+
+
+def _download(path: Path, sql: str, format_: str) -> bytes:
+    with _opened(path, sql) as connection:
+        return exported(connection, sql, format_)
+
+
+def answer(path: Path, sql: str, tick: Tick) -> Answer:
+    return workers.run(_answer, path, sql, tick=tick, seconds=MAX_SECONDS)
+
+
+def fits_a_download(path: Path, sql: str, tick: Tick) -> bool:
+    try:
+        return workers.run(_fits_a_download, path, sql, tick=tick, seconds=MAX_SECONDS)
+    except JobLimitError:
+        return False
+
+
+def download(path: Path, sql: str, format_: str) -> bytes:
+    """The whole result, as `mec export` writes it."""
+    return workers.run(_download, path, sql, format_)

@@ -1,0 +1,69 @@
+"""Which levels the `known_` views reach, and which `mec extend` would add what they lack."""
+
+from typing import NamedTuple
+
+from mec.catalog.browsing.reader import Reader
+from mec.catalog.verification.published_values import MISPRINTED_CLASSES, MISPRINTED_LEVEL
+from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES
+from mec.enumerator.totals.maxima.limits import MAX_SEARCH_VERTICES
+
+
+class Gap(NamedTuple):
+    sentence: str
+    command: str
+
+
+class Erratum(NamedTuple):
+    n: int
+    printed: int
+    counted: int | None
+
+
+def listed(levels: list[int]) -> str:
+    return ", ".join(map(str, sorted(levels)))
+
+
+def levels_of(reader: Reader, view: str, condition: str = "true") -> list[int]:
+    return reader.column(f"SELECT DISTINCT n FROM {view} WHERE {condition} ORDER BY n")
+
+
+def has_limits(reader: Reader) -> bool:
+    return bool(reader.rows("FROM size_limits LIMIT 1"))
+
+
+def _lowest_without_maximum(reader: Reader) -> int:
+    known = levels_of(reader, "known_maxima")
+    return min(set(range(1, len(known) + 2)) - set(known))
+
+
+def gap_in_formula_values(reader: Reader, sentence: str) -> Gap:
+    """Any `extend` stores them all, so the quickest is named."""
+    n = min(_lowest_without_maximum(reader), MAX_SEARCH_VERTICES)
+    return Gap(sentence, reader.command("extend", n))
+
+
+def gap_in_maxima(reader: Reader) -> Gap | None:
+    if (n := _lowest_without_maximum(reader)) > MAX_SEARCH_VERTICES:
+        return None
+    return Gap(f"The maximum for n = {n} is not in this catalog.", reader.command("extend", n))
+
+
+def gap_in_sizes(reader: Reader, levels: list[int], past_the_small_ones: bool) -> Gap | None:
+    known = levels_of(reader, "known_by_size")
+    whole = levels_of(reader, "known_by_size", "cut_at_size IS NULL")
+    wanted = whole if past_the_small_ones else known
+    if addable := [n for n in levels if n not in wanted and n <= MAX_CENSUS_VERTICES]:
+        sentence = f"This catalog lacks the whole table of sizes for n = {listed(addable)}."
+        return Gap(sentence, reader.command("extend", max(addable)))
+    if missing := [n for n in levels if n not in known]:
+        return gap_in_formula_values(
+            reader, f"This catalog lacks the sizes for n = {listed(missing)}."
+        )
+    if not has_limits(reader):
+        return gap_in_formula_values(reader, "This catalog lacks the limit.")
+    return None
+
+
+def erratum(reader: Reader) -> Erratum:
+    counted = reader.column(f"SELECT classes FROM totals WHERE n = {MISPRINTED_LEVEL}")
+    return Erratum(MISPRINTED_LEVEL, MISPRINTED_CLASSES, counted[0] if counted else None)

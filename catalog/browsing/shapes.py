@@ -1,0 +1,60 @@
+"""Recognising well-known graphs, to name them and to draw them as they are usually drawn."""
+
+from mec.catalog.readers.graph import NamedGraph
+from mec.enumerator.graphs.plain import all_vertices, complement, components, members
+
+
+def _degrees(graph: NamedGraph) -> list[int]:
+    return sorted(neighbours.bit_count() for neighbours in graph.adjacency)
+
+
+def connected_parts(graph: NamedGraph) -> list[list[int]]:
+    adjacency = graph.adjacency
+    return [list(members(part)) for part in components(adjacency, all_vertices(adjacency))]
+
+
+def complement_of(graph: NamedGraph) -> NamedGraph:
+    return NamedGraph(graph.names, complement(graph.adjacency))
+
+
+def is_cycle(graph: NamedGraph) -> bool:
+    return set(_degrees(graph)) == {2} and len(connected_parts(graph)) == 1
+
+
+def _is_path(graph: NamedGraph) -> bool:
+    degrees = _degrees(graph)
+    return degrees[0] == 1 and degrees[-1] == 2 and len(connected_parts(graph)) == 1
+
+
+def is_petersen(graph: NamedGraph) -> bool:
+    """The only graph with degree 3 on 10 vertices in which no two are more than two steps apart."""
+    rows = graph.adjacency
+    return _degrees(graph) == [3] * 10 and all(
+        rows[a] >> b & 1 or rows[a] & rows[b] for a in range(10) for b in range(a)
+    )
+
+
+def _multipartite_name(graph: NamedGraph) -> str | None:
+    """The vertices of a part have the same neighbours, which are all the other vertices."""
+    parts: dict[int, int] = {}
+    for neighbours in graph.adjacency:
+        parts[neighbours] = parts.get(neighbours, 0) + 1
+    n = len(graph.names)
+    if any(neighbours.bit_count() + size != n for neighbours, size in parts.items()):
+        return None
+    if len(parts) == n:
+        return f"K{n}"
+    sizes = sorted(parts.values(), reverse=True)
+    return f"K({','.join(map(str, sizes))})" if len(sizes) > 1 else None
+
+
+def name_of(graph: NamedGraph) -> str | None:
+    """Such as K(4,3,3), P10 or C4 = K(2,2). The readers take each of these names."""
+    n = len(graph.names)
+    names = [
+        f"P{n}" if _is_path(graph) else None,
+        f"C{n}" if is_cycle(graph) else None,
+        "Petersen" if is_petersen(graph) else None,
+        _multipartite_name(graph),
+    ]
+    return " = ".join(filter(None, names)) or None

@@ -1,0 +1,66 @@
+import pytest
+
+from mec.catalog import InputError
+from mec.catalog.browsing import matches, size_index
+from mec.catalog.browsing.matches import Matches
+from mec.catalog.browsing.reader import Reader
+from mec.catalog.browsing.search import Search, range_in
+
+from support import column
+
+
+@pytest.mark.parametrize(
+    ("text", "bounds"),
+    [
+        ("8", (8, 8)),
+        ("8-12", (8, 12)),
+        (" 8 .. 12", (8, 12)),
+        ("1,000-", (1000, None)),
+        ("-0", (None, 0)),
+    ],
+)
+def test_a_range_is_read(text, bounds):
+    assert range_in(text) == bounds
+
+
+@pytest.mark.parametrize("text", ["-", "12-8", "8,12", "1.5", "1 OR 1", "9" * 19, "²", "1-2-3"])
+def test_anything_else_is_refused(text):
+    with pytest.raises(InputError):
+        range_in(text)
+
+
+@pytest.mark.parametrize("is_indexed", [False, True])
+@pytest.mark.parametrize("catalog", ["seven", "partial"])
+def test_every_shortcut_finds_the_skeletons_with_a_class_size(
+    request, monkeypatch, catalog, is_indexed
+):
+    path = request.getfixturevalue(catalog)
+    monkeypatch.setenv("MEC_DB", str(path))
+    monkeypatch.setattr(matches, "FIRST_CANDIDATES", 20)
+    monkeypatch.setattr(matches, "FURTHER_CANDIDATES", (70, 280))
+    monkeypatch.setattr(matches, "SAMPLED_ONE_IN", 7)
+    monkeypatch.setattr(size_index, "_indexes", {})
+    monkeypatch.setattr(size_index, "RECORDS_WORTH_INDEXING", range(1000, 2000))
+    if is_indexed:
+        size_index.build()
+    for size, sort, descending, offset in [
+        (1, "classes", True, 0),
+        (4, "automorphisms", False, 40),
+        (7, "classes", True, 5),
+        (13, "edges", False, 0),
+        (5040, "dags", True, 0),
+        (11, "classes", True, 0),
+    ]:
+        search = Search(7, {"triangles": (0, 35)}, {}, size, sort=sort, descending=descending)
+        having = f"(SELECT n, code FROM class_sizes WHERE n = 7 AND class_size = {size})"
+        expected = column(
+            path, f"SELECT code FROM skeletons JOIN {having} USING (n, code) {search.order}"
+        )
+        assert column(path, f"SELECT code FROM ({search.list_sql()})") == expected
+        with Reader() as reader:
+            found = Matches(reader, search)
+            assert [row["code"] for row in found.page(10, offset)] == expected[offset:][:10]
+            assert found.count() == len(expected)
+            assert sum(cell["skeletons"] for cell in found.plot("edges", "dags")) == len(expected)
+    with Reader() as reader:
+        assert bool(size_index.table_of_rows(reader, 7, 13)) == (is_indexed and catalog == "seven")
