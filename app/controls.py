@@ -1,62 +1,110 @@
-"""Choices that are kept in the URL, and the notes that go with a choice of level."""
+"""Widgets that show a parameter of the URL, and change it.
 
-import re
-from collections.abc import Iterable, Sequence
+The URL decides: each returns what the URL says, never what the widget holds. Streamlit's own
+`bind` would replace the history's last entry, write labels for values, and drop a bad value
+in silence.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
 
 import streamlit as st
 
-from mec.app.text import plain
+from mec.app import address
+from mec.app.display.text import plain
 from mec.catalog.errors import InputError
-from mec.catalog.readers.graph import quoted
-from mec.catalog.store.coverage import Level
+
+Value = TypeVar("Value")
+_LONGEST_ECHO = 40
 
 
-def whole_number(name: str) -> int | None:
-    text = st.query_params.get(name)
-    if text is not None and not re.fullmatch("[0-9]{1,18}", text):
-        raise InputError(f"In the URL, {name} must be a whole number, and it is {quoted(text)}.")
-    return None if text is None else int(text)
+def begin(page: str) -> None:
+    """At the start of every run."""
+    state = st.session_state
+    state["page"], state["drawn before"], state["drawn"] = page, state.get("drawn", {}), {}
 
 
-def _wanted(name: str, options: Sequence[int | None]) -> int | None:
-    wanted = whole_number(name)
-    if wanted is not None and wanted not in options:
-        raise InputError(
-            f"The URL asks for {name} = {wanted}, which this catalog cannot show here."
-        )
-    return wanted
+def _write_address(resets: Sequence[str]) -> None:
+    """From every widget, since the URL may not yet show a change made a moment ago."""
+    state = st.session_state
+    held = {name: text(state[key]) for key, (name, text) in state["drawn"].items() if key in state}
+    address.go(address.with_changes(**held | dict.fromkeys(resets)))
 
 
-def pick(title: str, name: str, options: Sequence[int | None], default: int | None) -> int | None:
-    """A select box that follows the URL parameter `name`, and sets it."""
-    try:
-        wanted = _wanted(name, options)
-    except InputError as error:
-        st.warning(plain(f"{error} It was ignored."))
-        wanted = None
+def _bound(
+    name: str, value: object, text: Callable[[Any], object], resets: Sequence[str]
+) -> dict[str, Any]:
+    """The arguments that make a widget show `value`, and write `text` of it to the URL."""
+    state = st.session_state
+    key = f"{state['page']}-{name}"
+    # Setting it without need would wipe out what is being typed.
+    if key not in state["drawn before"] or key not in state or state[key] != value:
+        state[key] = value
+    state["drawn"][key] = (name, text)
+    return {"key": key, "on_change": _write_address, "args": [resets]}
 
-    def remember() -> None:
-        chosen = st.session_state[name]
-        if name == "n":
-            st.query_params.clear()  # The other choices belong to a level.
-        st.query_params.pop(name, None)
-        if chosen != "any":
-            st.query_params[name] = str(chosen)
 
-    chosen = default if wanted is None else wanted
-    st.session_state[name] = "any" if chosen is None else chosen
-    choices = ["any" if option is None else option for option in options]
-    st.selectbox(title, choices, key=name, on_change=remember)
+def _known(name: str, wanted: Sequence[str], options: Mapping[str, Value]) -> list[Value]:
+    texts = [text.lstrip("0") or "0" if text.isdigit() else text for text in wanted if text]
+    for text in texts:
+        if text not in options:
+            asked = f"{name} = {text[:_LONGEST_ECHO]}"
+            st.warning(plain(f"The URL asks for {asked}, which this page cannot show. Ignored."))
+    return [options[text] for text in dict.fromkeys(texts) if text in options]
+
+
+def choice(
+    title: str,
+    name: str,
+    options: Sequence[Value],
+    default: Value,
+    describe: Callable[[Value], str] = str,
+    *,
+    resets: Sequence[str] = ("page",),
+    as_radio: bool = False,
+    width: int = 170,
+) -> Value:
+    """The default is left out of the URL, except for n, whose default depends on the catalog."""
+    wanted = _known(name, [st.query_params.get(name, "")], {str(each): each for each in options})
+    chosen = wanted[0] if wanted else default
+    binding = _bound(name, chosen, lambda now: now if name == "n" or now != default else "", resets)
+    if as_radio:
+        st.radio(title, options, format_func=describe, horizontal=True, **binding)
+    else:
+        st.selectbox(title, options, format_func=describe, width=width, **binding)
     return chosen
 
 
-def pick_level(options: Sequence[int], default: int | None = None) -> int:
+def level(
+    options: Sequence[int], default: int | None, resets: Sequence[str] = ("page",), width: int = 110
+) -> int:
     if not options:
         raise InputError("This catalog has no level to show here yet. Run `mec populate 8`.")
-    return pick("Vertices", "n", options, default or max(options)) or 0
+    return choice("Vertices", "n", options, default or max(options), resets=resets, width=width)
 
 
-def mark_partial(levels: Iterable[Level]) -> None:
-    for level in levels:
-        if level.missing_counts:
-            st.warning(level.missing_counts)
+def several_levels(title: str, name: str, options: Sequence[int], most: int) -> list[int]:
+    wanted = st.query_params.get(name, "").split(",")
+    chosen = _known(name, wanted[:most], {str(n): n for n in options})
+    st.multiselect(
+        title,
+        options,
+        format_func="n = {}".format,
+        max_selections=most,
+        placeholder="Other levels",
+        width=340,
+        **_bound(name, chosen, lambda now: ",".join(map(str, now)), ()),
+    )
+    return chosen
+
+
+def switch(title: str, name: str) -> bool:
+    is_on = any(_known(name, [st.query_params.get(name, "")], {"yes": True, "no": False}))
+    st.toggle(title, **_bound(name, is_on, lambda now: "yes" if now else "", ()))
+    return is_on
+
+
+def typed(title: str, name: str, hint: str, width: int = 170) -> str:
+    text = st.query_params.get(name, "")
+    st.text_input(title, placeholder=hint, width=width, **_bound(name, text, str.strip, ["page"]))
+    return text.strip()

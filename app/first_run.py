@@ -5,14 +5,14 @@ import sys
 
 import streamlit as st
 
-from mec.app.text import plain
-from mec.catalog.store.connection import catalog_path
+from mec.app import data
+from mec.app.display.text import plain
 
 _SMALL_LEVEL = 8
 
 
 def offer_to_build() -> None:
-    path = catalog_path(None)
+    path = data.catalog().path
     st.info(f"There is no catalog at {plain(str(path))} yet.")
     st.write(
         f"One for up to {_SMALL_LEVEL} vertices takes seconds to build, or half a minute the very "

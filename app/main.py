@@ -1,12 +1,12 @@
 """The script that Streamlit runs: navigation, and what to say when a page cannot be shown."""
 
-import threading
+from pathlib import Path
 
 import streamlit as st
 
-from mec.app import first_run
-from mec.app.text import plain
-from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError
+from mec.app import controls, data, first_run
+from mec.app.display.text import plain
+from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError, on_a_page
 
 # The URL paths are permanent: people link to them.
 PAGES = [
@@ -17,31 +17,26 @@ PAGES = [
     st.Page("screens/skeleton.py", title="One skeleton", url_path="skeleton"),
     st.Page("screens/sql.py", title="SQL", url_path="sql"),
 ]
-
-
-@st.cache_resource(show_spinner=False)
-def _load_kernels_in_background() -> None:
-    def load() -> None:
-        from mec.catalog.skeleton_api import analyse
-
-        analyse("a-b, b-c", immoralities=True)
-
-    threading.Thread(target=load, daemon=True).start()
-
+_DISPLAY = Path(__file__).with_name("display")
 
 page = st.navigation(PAGES, position="top")
 st.set_page_config(f"{page.title} · Markov equivalence classes", layout="wide")
-try:
-    with st.container(horizontal_alignment="center"), st.container(width=1150):
-        page.run()
-except MissingCatalogError:
-    first_run.offer_to_build()
-except BusyCatalogError:
-    st.info(
-        "The catalog is being written, probably by `mec populate`. "
-        "It can be read again as soon as that has finished."
-    )
-    st.button("Try again")
-except MecError as error:
-    st.error(plain(str(error)))
-_load_kernels_in_background()
+st.html(_DISPLAY / "style.css")
+with st.container(key="script"):
+    script = (_DISPLAY / "behaviour.js").read_text(encoding="utf-8")
+    st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+controls.begin(page.title)
+with on_a_page(), st.container(horizontal_alignment="center"), st.container(width=1150):
+    try:
+        with data.visit():
+            page.run()
+    except MissingCatalogError:
+        first_run.offer_to_build()
+    except BusyCatalogError:
+        st.info(
+            "The catalog is being written, probably by `mec populate` or `mec extend`. "
+            "It can be read again as soon as that has finished."
+        )
+        st.button("Try again")
+    except MecError as error:
+        st.error(plain(str(error)))

@@ -1,74 +1,104 @@
-"""The app in Chromium: from a click until the page has finished, and the server's memory."""
+"""The app in Chromium: from a click to the page's answer, and the memory of its processes."""
 
-import re
 import shutil
 import socket
 import subprocess
+import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 from measuring import MEC
 from playwright.sync_api import Page, sync_playwright
 
 _FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"]
-_WATCH_FOR_THE_END = """() => {
+_WATCH = """() => {
     const app = document.querySelector('[data-testid=stApp]');
     new MutationObserver(() => window.finished = app.dataset.testScriptState == 'notRunning')
         .observe(app, {attributeFilter: ['data-test-script-state']});
 }"""
+_START = """() => {
+    window.finished = false;
+    document.querySelector('table[data-name=skeletons]')?.setAttribute('data-old', '');
+}"""
+_FIRST_PAGE = "window.finished || document.querySelector('[data-name=skeletons]:not([data-old])')"
+# A common size, two that only a few skeletons have, and two that the first candidates lack.
+_SIZES = (1, 1000, 720, 7, 25)
 
 
 def _steps(page: Page) -> dict[str, Callable[[], None]]:
     def link(name: str) -> Callable[[], None]:
         return page.get_by_role("link", name=name).first.click
 
-    def enter(label: str, text: str) -> Callable[[], None]:
+    def enter(label: str, text: object) -> Callable[[], None]:
         def act() -> None:
-            page.get_by_label(label).first.fill(text)
+            page.get_by_label(label).first.fill(str(text))
             page.keyboard.press("Enter")
 
         return act
 
     return {
+        "a query": page.get_by_role("button", name="Run").click,
         "Distributions": link("Distributions"),
         "Overview": link("Overview"),
         "Maxima": link("Maxima"),
         "the skeleton with most classes": link("K("),
         "Skeletons": link("Skeletons"),
-        "has a class of size 1": enter("Has a class of size", "1"),
-        "has a class of size 1000": enter("Has a class of size", "1000"),
+        "sorted by DAGs": link("DAGs"),
+        "sorted by classes": link("Classes"),
+        **{f"has a class of size {size}": enter("Has a class of size", size) for size in _SIZES},
         "the same as a plot": page.get_by_text("Plot", exact=True).click,
         "a plot of the whole level": enter("Has a class of size", ""),
+        "One skeleton": link("One skeleton"),
+        "Asia, with its class": link("Asia"),
     }
 
 
-def _peak_megabytes(process: int) -> int | None:
-    status = Path(f"/proc/{process}/status")  # Linux only.
-    peak = status.exists() and re.search(r"VmHWM:\s+(\d+)", status.read_text())
-    return int(peak[1]) * 1024 // 10**6 if peak else None
+class _Memory(threading.Thread):
+    """Samples the server together with its workers."""
+
+    def __init__(self, server: int) -> None:
+        super().__init__(daemon=True)
+        self._server, self.peak_megabytes = psutil.Process(server), 0
+
+    def run(self) -> None:
+        while self._server.is_running():
+            with suppress(psutil.Error):
+                used = sum(p.memory_info().rss for p in [self._server, *self._server.children()])
+                self.peak_megabytes = max(self.peak_megabytes, used // 10**6)
+            time.sleep(0.1)
 
 
-def page_costs(path: Path) -> Iterator[tuple[str, float, int | None]]:
+def page_costs(path: Path) -> Iterator[tuple[str, float, int]]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [str(MEC), "app", f"--db={path}", f"--port={port}", "--no-browser"]
     quiet = subprocess.DEVNULL
     with subprocess.Popen(command, stdout=quiet, stderr=quiet) as server, sync_playwright() as tool:
         try:
+            memory = _Memory(server.pid)
+            memory.start()
             time.sleep(5)
             page = tool.chromium.launch(
                 executable_path=shutil.which("chromium"), args=_FLAGS
             ).new_page()
             page.goto(f"http://127.0.0.1:{port}/sql")
-            time.sleep(8)  # The server loads its libraries and kernels once.
-            page.evaluate(_WATCH_FOR_THE_END)
+            time.sleep(8)  # The server loads its libraries, kernels and index once.
+            page.evaluate(_WATCH)
             for name, act in _steps(page).items():
-                page.evaluate("window.finished = false")
+                page.evaluate(_START)
                 start = time.perf_counter()
                 act()
-                page.wait_for_function("window.finished", polling=20)
-                yield name, round(time.perf_counter() - start, 2), _peak_megabytes(server.pid)
+                ends = {name: "window.finished"}
+                if name.startswith("has a class"):
+                    ends = {f"{name}: first page": _FIRST_PAGE, f"{name}: count": "window.finished"}
+                times = {}
+                for step, end in ends.items():
+                    page.wait_for_function(end, polling=20)
+                    times[step] = round(time.perf_counter() - start, 2)
+                yield from ((step, s, memory.peak_megabytes) for step, s in times.items())
                 time.sleep(1.5)
         finally:
             server.kill()

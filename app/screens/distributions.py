@@ -2,58 +2,91 @@
 
 import streamlit as st
 
-from mec.app import data
-from mec.app.controls import mark_partial, pick_level
-from mec.app.tables import show_figure, show_table
+from mec.app import controls, data
+from mec.app.display.charts import introduce, show_difference, show_figure
+from mec.app.display.notices import SOURCES, mark_partial, show_gap
+from mec.app.display.tables import show_table
+from mec.catalog.browsing.holdings import gap_in_sizes, has_limits, levels_of, listed
 from mec.catalog.output import figures
+
+_LARGEST_SIZES = {"24": 24, "100": 100, "all": None}
+_MOST_OTHER_LEVELS = figures.MOST_LEVELS - 1
+
+
+def _show(figure: figures.Figure, height: int = 420) -> None:
+    introduce(figure)
+    show_figure(figure, height)
+    show_difference(figure)
+
+
+def _by_edges(chosen: list[int], known: list[int], log: bool) -> None:
+    if shown := [n for n in chosen if n in known]:
+        _show(figures.by_edges(shown, log))
+    if missing := [n for n in chosen if n not in known]:
+        st.info(
+            f"Figure 2 lacks n = {listed(missing)}: the catalog has classes by edges up to "
+            f"n = {max(known)}. `mec formula` computes more."
+        )
+    if max(shown, default=0) > 1:
+        show_table(
+            "SELECT n, mean, variance, chi_squared, median, predicted_median, source\n"
+            f"FROM known_edges_fit WHERE n IN ({listed(shown)})",
+            "edges_fit",
+        )
+
+
+def _size_tables(shown: list[int], enumerated: list[int]) -> None:
+    among = f"n IN ({listed(shown)})"
+    if has_limits(data.catalog()):
+        st.caption("How far each level's shares of sizes 1 to 24 are from the limit:")
+        show_table(f"FROM limit_distances WHERE {among}", "limit_distances")
+    if counted := [n for n in shown if n in enumerated]:
+        show_table(
+            "SELECT n, share_covered, mean_among_small, mean_class_size, missing_sizes\n"
+            f"FROM small_sizes WHERE {among}",
+            "small_sizes",
+        )
+    if len(counted) > 1:
+        st.caption("How far apart the enumerated levels' shares of sizes 1 to 24 are:")
+        show_table(f"FROM size_distances WHERE {among} AND reference_{among}", "size_distances")
+
+
+def _by_both(chosen: list[int], enumerated: list[int], log: bool) -> None:
+    n = chosen[0]
+    if n not in enumerated:
+        st.subheader("Figure 4. Classes by edges and size")
+        st.info(f"This figure needs every skeleton, and n = {n} is not enumerated in this catalog.")
+        return
+    _show(figures.by_edges_and_size(n, log), height=520)
+    _show(figures.edges_within_sizes(n, log))
+    if n > 1:
+        st.caption("Each measure is 0 if size and edges are independent, over sizes 1 to 24:")
+        show_table(f"FROM independence WHERE n IN ({listed(chosen)})", "independence")
+
 
 st.title("Distributions")
 st.write("How the classes on n labelled vertices spread over edge counts and class sizes.")
-levels = data.levels()
+catalog = data.catalog()
+levels = catalog.levels()
 mark_partial(levels.values())
-complete = [n for n, level in levels.items() if level.is_complete]
-first, second, third = st.columns([2, 5, 2], vertical_alignment="bottom")
-with first:
-    n = pick_level(complete)
-others = second.multiselect(
-    "Compare with",
-    [other for other in reversed(complete) if other != n],
-    format_func="n = {}".format,
-    max_selections=8,
-    placeholder="Other levels",
-)
-log = third.toggle("Log scale")
-chosen = [n, *others]
-among = f"n IN ({', '.join(map(str, sorted(chosen)))})"
+enumerated = [n for n, level in levels.items() if level.is_complete]
+with_edges = levels_of(catalog, "known_by_edges")
+with_sizes = levels_of(catalog, "known_by_size")
+known = sorted({*with_edges, *with_sizes})
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    n = controls.level(known, max(enumerated, default=None))
+    others = controls.several_levels("Compare with", "compare", known, _MOST_OTHER_LEVELS)
+    sizes = controls.choice("Class sizes up to", "sizes", list(_LARGEST_SIZES), "24", width=130)
+    log = controls.switch("Log scale", "log")
+st.caption(SOURCES)
+chosen, largest = list(dict.fromkeys([n, *others])), _LARGEST_SIZES[sizes]
 
-figure = figures.by_edges(chosen, log)
-st.subheader(figure.title)
-st.caption("Points are counted. The line is the Gaussian with the same mean and variance.")
-show_figure(figure)
-if max(chosen) > 1:
-    show_table(
-        "SELECT n, mean, variance, chi_squared, median, predicted_median\n"
-        f"FROM edges_fit WHERE {among}",
-        "edges_fit",
-    )
-
-figure = figures.by_size(chosen, log)
-st.subheader(figure.title)
-st.caption("A class's size is its number of DAGs. Sizes multiply, so large primes are rare.")
-show_figure(figure)
-show_table(
-    "SELECT n, share_covered, mean_among_small, mean_class_size, missing_sizes\n"
-    f"FROM small_sizes WHERE {among}",
-    "small_sizes",
-)
-if others:
-    st.caption("How far apart the levels' shares of sizes 1 to 24 are:")
-    show_table(f"FROM size_distances WHERE {among} AND reference_{among}", "size_distances")
-
-figure = figures.by_edges_and_size(n, log)
-st.subheader(figure.title)
-st.caption("An empty cell has no class. Without the log scale, colour follows the square root.")
-show_figure(figure, height=520)
-if max(chosen) > 1:
-    st.caption("Each measure is 0 if size and edges are independent, over sizes 1 to 24:")
-    show_table(f"FROM independence WHERE {among}", "independence")
+_by_edges(chosen, with_edges, log)
+if shown := [n for n in chosen if n in with_sizes]:
+    _show(figures.by_size(shown, log, largest, limit=True))
+else:
+    st.subheader("Figure 3. Classes by size")
+show_gap(gap_in_sizes(catalog, chosen, largest != figures.PAPERS_LARGEST_SIZE))
+if shown:
+    _size_tables(shown, enumerated)
+_by_both(chosen, enumerated, log)

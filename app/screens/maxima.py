@@ -1,48 +1,82 @@
-"""Table 2, the skeletons that reach it, and the top skeletons of any level and edge count."""
+"""Table 2, the skeletons that reach it, lower bounds beyond it, and each level's top skeletons."""
 
 from math import comb
 
 import streamlit as st
 
-from mec.app import data
-from mec.app.controls import mark_partial, pick, pick_level
-from mec.app.drawing import skeleton_card
-from mec.app.search import Search
-from mec.app.tables import show_table, skeleton_list
-from mec.app.text import label, plain
-from mec.catalog.store.coverage import Level
+from mec.app import address, controls, data
+from mec.app.display import markup
+from mec.app.display.downloads import offer_table
+from mec.app.display.notices import SOURCES, mark_partial, show_gap
+from mec.app.display.skeleton_lists import card, show_cards, show_list
+from mec.app.display.tables import grid, show_table
+from mec.app.display.text import counted, label, shown
+from mec.catalog.browsing.files import table_of
+from mec.catalog.browsing.graph_links import from_graph6
+from mec.catalog.browsing.holdings import gap_in_formula_values, gap_in_maxima
+from mec.catalog.browsing.matches import Matches
+from mec.catalog.browsing.reader import Level
+from mec.catalog.browsing.search import Search
+from mec.catalog.browsing.shapes import name_of
 
 _MEASURES = ("classes", "v_configurations")
 _TOP = 15
 _TABLE_2 = """SELECT
-    n, max_v_configurations, v_configurations_formula, v_configurations_names,
-    max_classes, classes_bound, classes_names
-FROM maxima_bounds"""
+    n, known.max_v_configurations, v_configurations_formula, v_configurations_names,
+    known.max_classes, classes_bound, known.classes_names, source
+FROM known_maxima AS known LEFT JOIN maxima_bounds USING (n) ORDER BY n"""
+_RECORDS = {
+    "classes": """SELECT n, max_classes AS maximum, unnest(classes_graph6) AS graph6, source
+        FROM known_maxima""",
+    "v_configurations": """SELECT n, maximum, graph6, 'enumerated' AS source
+        FROM maxima_skeletons WHERE measure = 'v_configurations'""",
+}
+_BOUNDS = """SELECT n, classes_at_least_digits, names AS reached_by FROM multipartite_bounds
+WHERE n NOT IN (SELECT n FROM known_maxima) ORDER BY n"""
 
 
 def _record_skeletons(measure: str) -> None:
-    rows = data.rows(
-        f"FROM maxima_skeletons WHERE measure = '{measure}' AND n >= 3 ORDER BY n DESC, code"
+    cards = []
+    for row in data.catalog().rows(
+        f"FROM ({_RECORDS[measure]}) WHERE n >= 3 ORDER BY n DESC, graph6"
+    ):
+        graph = from_graph6(row["graph6"])
+        lines = (f"n = {row['n']} · {shown(row['maximum'])}", row["source"])
+        cards.append(
+            card(graph, {"graph6": row["graph6"]}, name_of(graph) or row["graph6"], *lines)
+        )
+    show_cards(cards)
+
+
+def _bounds() -> None:
+    st.subheader("Lower bounds for more vertices")
+    st.caption(
+        "The best complete multipartite skeleton of each level. These are bounds, not maxima: "
+        "some other skeleton may have more classes."
     )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        for row in rows:
-            name = row["name"] or row["graph6"]
-            title = f"**{plain(name)}** · {row['maximum']:,}"
-            skeleton_card(row["graph6"], row["n"], row["code"], title, width=180)
+    rows = data.catalog().exact_rows(_BOUNDS)
+    if not rows:
+        show_gap(gap_in_formula_values(data.catalog(), "This catalog lacks the bounds."))
+        return
+    grid(table_of(rows), "bounds", scrolls=True, at_least=["classes_at_least"])
+    offer_table(table_of(rows), _BOUNDS, "bounds")
 
 
 def _top_skeletons(level: Level, edges: int | None, measure: str) -> None:
-    search = Search(level.n, {} if edges is None else {"edges": (edges, edges)})
+    search = Search(level.n, {} if edges is None else {"edges": (edges, edges)}, sort=measure)
     if level.records != "all":
         st.info(
             f"{level.missing_records} These are the record holders of each finished edge count."
         )
         search = search._replace(view="record_holders", flags={f"has_most_{measure}": True})
-    sql = search.page_sql(measure, descending=True, limit=_TOP)
-    if rows := data.rows(sql):
-        skeleton_list(rows, sql, "top_skeletons", level.n)
-    else:
+    if not (rows := Matches(data.catalog(), search).page(_TOP)):
         st.caption("This edge count is not finished in this catalog.")
+        return
+    show_list(search, rows, "top_skeletons", is_sortable=False)
+    offer_table(table_of(rows), f"{search.list_sql()} LIMIT {_TOP}", f"top_{_TOP}_skeletons")
+    url = address.url("skeletons", {"n": level.n, "edges": edges, "sort": measure})
+    first = f"The table and its files hold the top {counted(len(rows), 'skeleton', 'skeletons')}. "
+    markup.show(first, markup.link(url, "Search and download them all"))
 
 
 st.title("Maxima")
@@ -51,21 +85,21 @@ st.write(
     "a and c not adjacent: a place where an immorality can stand. **K(4,3,3)** has parts of 4, 3 "
     "and 3 vertices, and an edge between any two vertices of different parts."
 )
-levels = data.levels()
+levels = data.catalog().levels()
 mark_partial(levels.values())
 st.subheader("The record skeletons")
-measure = st.radio(
-    "With the most", _MEASURES, format_func=lambda m: label(m).lower(), horizontal=True
+measure = controls.choice(
+    "With the most", "measure", _MEASURES, "classes", lambda m: label(m).lower(), as_radio=True
 )
 _record_skeletons(measure)
 st.subheader("Table 2. Maxima per skeleton")
-st.caption("Beside each maximum stands the paper's formula or bound for it.")
+st.caption(f"Beside each enumerated maximum stands the paper's formula or bound for it. {SOURCES}")
 show_table(_TABLE_2, "maxima")
+show_gap(gap_in_maxima(data.catalog()))
+_bounds()
 st.subheader(f"Top skeletons by {label(measure).lower()}")
-st.caption("Click a row to open its skeleton.")
-first, second, _ = st.columns([1, 1, 3])
-with first:
-    n = pick_level(list(levels))
-with second:
-    edges = pick("Edges", "edges", [None, *range(comb(n, 2) + 1)], None)
-_top_skeletons(levels[n], edges, measure)
+with st.container(horizontal=True):
+    n = controls.level(list(levels), None, resets=["edges"])
+    counts: list[int | str] = ["any", *range(comb(n, 2) + 1)]
+    edges = controls.choice("Edges", "edges", counts, "any", width=110)
+_top_skeletons(levels[n], edges if isinstance(edges, int) else None, measure)

@@ -4,6 +4,7 @@ import os
 import runpy
 import socket
 import sys
+import threading
 from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
@@ -17,7 +18,7 @@ _SETTINGS = {
     "global.developmentMode": "false",
     "runner.magicEnabled": "false",
     "server.fileWatcherType": "none",
-    "server.maxUploadSize": "8",  # MB. The readers' own limit, at four bytes a character.
+    "server.maxUploadSize": "50",  # MB. The readers' own limit.
     "server.showEmailPrompt": "false",
     "theme.dark.primaryColor": "#3d85c6",
     "theme.light.primaryColor": "#2f6fad",
@@ -36,6 +37,15 @@ def _check_address(host: str, port: int) -> None:
         ) from None
 
 
+def _warm_up() -> None:
+    """So that the first visitor waits no longer than the next."""
+    from mec.catalog.browsing import graph_jobs, size_index, workers
+
+    threading.Thread(target=size_index.build, daemon=True).start()
+    with suppress(MecError):
+        workers.run(graph_jobs.load_kernels)
+
+
 def serve(path: Path, host: str, port: int, open_browser: bool) -> None:
     # The app itself explains a catalog that is missing or being written.
     with suppress(MissingCatalogError, BusyCatalogError), reading(path, wait=0):
@@ -47,6 +57,7 @@ def serve(path: Path, host: str, port: int, open_browser: bool) -> None:
     if not open_browser:
         settings.append(("server.headless", "true"))
     os.environ["MEC_DB"] = str(path)
+    threading.Thread(target=_warm_up, daemon=True).start()
     script = str(files("mec.app") / "main.py")
     sys.argv = ["streamlit", "run", script, *(f"--{key}={value}" for key, value in settings)]
     runpy.run_module("streamlit", run_name="__main__")

@@ -1,15 +1,14 @@
 import re
+from html import unescape
 from importlib.resources import files
 
+import networkx as nx
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from mec.app.drawing import to_svg
-from mec.catalog import InputError, analyse, populate
-from mec.catalog.querying import limited_query
-from mec.catalog.readers.sources import to_graph
+from mec.catalog import populate
 
-from support import SAMPLES, column, held_open
+from support import SAMPLES, change, column, graph6, held_open
 
 SCREENS = {
     "overview": "Markov equivalence classes of DAGs",
@@ -44,10 +43,24 @@ def widget(app, kind, label):
     return found
 
 
+def markup(app):
+    bodies = (element.proto.body for element in app.get("html"))
+    return "".join(body for body in bodies if body.startswith("<div"))
+
+
+def text_of(html):
+    return unescape(re.sub("<[^>]*>", "", html))
+
+
 def words(app):
     kinds = ("title", "subheader", "markdown", "caption", "info", "warning", "error", "code")
     text = " ".join(element.value for kind in kinds for element in getattr(app, kind))
-    return re.sub("[\\\\\u2060]", "", text)
+    return re.sub("[\\\\\u2060]", "", text) + text_of(markup(app))
+
+
+def cells(app, table, title):
+    [body] = re.findall(f'<table data-name="{table}">(.*?)</table>', markup(app))
+    return [text_of(cell) for cell in re.findall(f'data-label="{title}">(.*?)</td>', body)]
 
 
 @pytest.mark.parametrize("screen", SCREENS)
@@ -62,35 +75,39 @@ def test_every_page_shows_on_every_kind_of_catalog(visit, request, catalog, scre
         assert "individual records are not stored" in words(app)
 
 
-def test_the_overview_has_table_1_with_its_sql_and_the_erratum(visit, nine):
-    app = visit(nine, "overview")
-    assert app.dataframe[0].value["classes"].iloc[-1] == "326,266,056,291,213"
-    assert "FROM totals" in app.code[0].value and "1,118,902,054,495,975,141" in words(app)
+def test_the_overview_goes_past_the_enumerated_levels_and_says_how(visit, seven):
+    app = visit(seven, "overview")
+    assert cells(app, "totals", "Source") == ["enumerated"] * 7 + ["formula"] * 5
+    assert cells(app, "totals", "Classes")[8] == "326,266,056,291,213"
+    assert f"mec extend 8 --db {seven}" in words(app) and "1,118,902,054,495,975,141" in words(app)
 
 
-def test_distributions_compare_levels_on_a_log_scale(visit, seven):
-    app = visit(seven, "distributions", n=6)
-    widget(app, "multiselect", "Compare with").select(4).select(7)
-    settled(widget(app, "toggle", "Log scale").set_value(True))
-    assert "(n = 4, 6, 7)" in words(app) and app.dataframe[0].value["median"].tolist() == [3, 9, 12]
+def test_distributions_go_as_far_as_the_known_views(visit, seven):
+    app = visit(seven, "distributions", n=17, compare="4,9,30", log="yes", sizes="all")
+    assert cells(app, "edges_fit", "Median") == ["3", "20", "73"]
+    assert cells(app, "edges_fit", "Source") == ["enumerated", "formula", "formula"]
+    for text in ("Figure 2 lacks n = 30", "mec extend 9", "n = 17 is not enumerated"):
+        assert text in words(app)
+
+
+@pytest.mark.parametrize("screen", ["overview", "distributions", "maxima"])
+def test_a_catalog_of_the_first_release_is_shown_and_offered_more(visit, tmp_path, screen):
+    change(tmp_path / "old.duckdb", (SAMPLES / "format_1.sql").read_text())
+    app = visit(tmp_path / "old.duckdb", screen)
+    assert not app.error and "mec extend" in words(app)
 
 
 def test_maxima_lists_the_top_skeletons_of_an_edge_count(visit, seven, mixed):
-    [most] = column(seven, "SELECT max(classes) FROM skeletons WHERE n = 7 AND edges = 9")
+    [most] = column(seven, "SELECT max(v_configurations) FROM skeletons WHERE n = 7 AND edges = 9")
     for path in (seven, mixed):
-        assert visit(path, "maxima", n=7, edges=9).dataframe[1].value["classes"][0] == most
+        app = visit(path, "maxima", n=7, edges=9, measure="v_configurations")
+        assert cells(app, "top_skeletons", "v-configurations")[0] == str(most)
+    assert cells(app, "bounds", "Vertices")[0] == "8"
 
 
 def test_filters_sorting_and_paging(visit, seven):
-    app = visit(seven, "skeletons")
-    widget(app, "slider", "Edges").set_range(6, 15)
-    widget(app, "selectbox", "Connected").select("yes")
-    widget(app, "selectbox", "Chordal").select("no")
-    widget(app, "number_input", "Has a class of size").set_value(5)
-    widget(app, "number_input", "Classes from").set_value(40)
-    app.number_input(key="triangles_to").set_value(6)
-    widget(app, "selectbox", "Sort by").select("dags")
-    settled(widget(app, "selectbox", "Order").select("smallest first"))
+    filters = {"edges": "6-15", "connected": "yes", "chordal": "no", "size": 5, "classes": "40-"}
+    app = visit(seven, "skeletons", **filters, triangles="-6", sort="dags", order="asc", page=2)
     expected = column(
         seven,
         """SELECT graph6 FROM skeletons
@@ -99,27 +116,28 @@ def test_filters_sorting_and_paging(visit, seven):
         AND classes >= 40 AND triangles <= 6 ORDER BY dags, code""",
     )
     assert f"{len(expected)} skeletons match" in words(app)
-    assert (
-        settled(app.pagination[0].set_value(2)).dataframe[0].value["graph6"].tolist()
-        == expected[50:100]
-    )
-    settled(widget(app, "radio", "Show as").set_value("Plot"))
+    assert [cell[-5:] for cell in cells(app, "skeletons", "Skeleton")] == expected[50:100]
+    settled(widget(app, "radio", "Show as").set_value("plot"))
     assert sum(column(seven, f"SELECT skeletons FROM ({app.code[0].value})")) == len(expected)
-    assert "No stored skeleton" in words(settled(app.number_input(key="classes_to").set_value(1)))
+    assert "No stored skeleton" in words(settled(widget(app, "text_input", "Classes").input("1")))
 
 
 def test_a_skeleton_in_the_catalog_and_one_beyond_it(visit, seven):
-    app = visit(seven, "skeleton", n=4, code=51)
-    assert "4 vertices, 4 edges, 6 classes" in words(app) and "From the catalog" in words(app)
-    assert (
-        words(settled(widget(app, "selectbox", "Class size").select(1))).count("2 immoralities")
-        == 2
-    )
+    found = words(visit(seven, "skeleton", n=4, code=51, size=1))
+    assert "4 vertices, 4 edges, 6 classes" in found and "From the catalog" in found
+    assert found.count("2 immoralities") == 2
     beyond = words(visit(seven, "skeleton", graph6="IheA@GUAo"))
-    assert "5,275 classes" in beyond and "Computed here" in beyond
+    assert "Petersen" in beyond and "5,275 classes" in beyond and "Computed here" in beyond
 
 
-def test_a_pasted_or_uploaded_graph_gets_its_permanent_url(visit, seven):
+def test_a_large_sparse_graph_is_counted(visit, seven):
+    a, b = 0, 1  # The classes on a path are a Fibonacci number.
+    for _ in range(300):
+        a, b = b, a + b
+    assert f"Classes{a:,}DAGs{2**299:,}" in words(visit(seven, "skeleton", graph="P300"))
+
+
+def test_a_pasted_or_uploaded_graph_gets_a_url_that_shows_the_same(visit, seven):
     sample = SAMPLES / "asia-matrix.csv"
     for is_upload in (False, True):
         app = visit(seven, "skeleton")
@@ -128,12 +146,8 @@ def test_a_pasted_or_uploaded_graph_gets_its_permanent_url(visit, seven):
         else:
             app.text_area[0].set_value(sample.read_text())
         settled(widget(app, "button", "Show its classes").click())
-        assert "71 classes" in words(app) and "directions were dropped" in words(app)
-        assert f"skeleton?n=8&code={analyse(sample).code}" in words(app)
-
-
-def test_vertex_names_are_drawn_as_text():
-    assert "&lt;b&gt;&amp;" in to_svg(to_graph('"<b>&" -- c'))
+        assert "71 classes" in words(app) and "The class has 6 DAGs" in words(app)
+        assert words(visit(seven, "skeleton", **app.query_params)) == words(app)
 
 
 @pytest.mark.parametrize(
@@ -144,35 +158,38 @@ def test_vertex_names_are_drawn_as_text():
         ("skeleton", {"code": 1}, "names no skeleton"),
         ("skeleton", {"n": "4 OR 1", "code": 1}, "whole number"),
         ("skeleton", {"graph6": "C!"}, "not valid graph6"),
-        ("skeleton", {"graph6": "R" + "~" * 28 + "w"}, "past the limit"),
+        ("skeleton", {"graph6": graph6(nx.gnp_random_graph(40, 0.5, seed=1))}, "limit"),
+        ("skeleton", {"graph": "a -> b, b -> c, c -> a"}, "cycle"),
+        ("skeleton", {"graph": "0 1\n1 0"}, "Input format"),
+        ("skeleton", {"graph": "a-b", "format": "nonsense"}, "nonsense"),
+        ("skeleton", {"packed": "abc"}, "damaged"),
+        ("skeleton", {"held": "abc"}, "Upload it again"),
         ("skeletons", {"n": 10}, "cannot show"),
-        ("distributions", {"n": "-1"}, "whole number"),
+        ("skeletons", {"edges": "12-8"}, "backwards"),
+        ("skeletons", {"size": "1) OR (1"}, "not a whole number"),
+        ("skeletons", {"sort": "code; DROP"}, "cannot show"),
+        ("skeletons", {"page": 30}, "This is page 21"),
+        ("distributions", {"n": "-1"}, "cannot show"),
         ("maxima", {"n": 4, "edges": 7}, "cannot show"),
+        ("sql", {"sql": "FROM nowhere"}, "does not exist"),
+        ("sql", {"sql": f"FROM read_csv('{SAMPLES / 'asia-edges.csv'}')"}, "no other file"),
+        ("sql", {"sql": "DROP VIEW totals"}, "Only queries that read"),
     ],
 )
-def test_a_bad_url_gets_a_message(visit, seven, screen, parameters, message):
-    assert message in words(visit(seven, screen, **parameters))
+def test_a_bad_url_gets_a_message_that_names_no_flag(visit, seven, screen, parameters, message):
+    app = visit(seven, screen, **parameters)
+    assert message in words(app)
+    alerts = [each.value.replace("\\", "") for each in (*app.error, *app.warning, *app.info)]
+    assert not re.search(r"--[a-z]", " ".join([*alerts, *re.findall("<pre>.*</pre>", markup(app))]))
 
 
 def test_the_console(visit, seven):
-    def run(sql):
-        app.text_area[0].set_value(sql)
-        return settled(widget(app, "button", "Run").click())
-
-    app = visit(seven, "sql")
-    assert run(f"SELECT {2**53 + 1} AS odd").dataframe[0].value["odd"][0] == "9,007,199,254,740,993"
-    assert len(run("FROM skeletons").dataframe[0].value) == 1000 and "only the first" in words(app)
-    assert "0 rows" in words(run("FROM totals WHERE n = 0"))
-    assert "no other file" in words(run(f"FROM read_csv('{SAMPLES / 'asia-edges.csv'}')"))
-    assert "Only queries that read" in words(run("DROP VIEW totals"))
-
-
-def test_the_console_stops_a_long_or_large_query(seven, monkeypatch):
-    with pytest.raises(InputError, match="MB"):
-        limited_query.run_limited(seven, "SELECT repeat('x', 1000000000)")
-    monkeypatch.setattr(limited_query, "MAX_SECONDS", 1)
-    with pytest.raises(InputError, match="more than 1 s"):
-        limited_query.run_limited(seven, "SELECT sum(hash(range)) FROM range(1000000000000)")
+    app = visit(seven, "sql", sql=f"SELECT {2**53 + 1} AS odd, 1 / 3 AS third, MAP {{1: 2}} AS m")
+    shown = [cells(app, "result", title) for title in ("odd", "third", "m")]
+    assert shown == [["9,007,199,254,740,993"], [repr(1 / 3)], ["{1=2}"]]
+    assert "0 rows" in words(visit(seven, "sql", sql="FROM totals WHERE n = 0"))
+    assert "mec export --sql" in words(visit(seven, "sql", sql="FROM range(50001)"))
+    assert "\n" in visit(seven, "sql", sql="EXPLAIN SELECT 1").code[0].value
 
 
 def test_with_no_catalog_it_offers_to_build_one(visit, tmp_path):

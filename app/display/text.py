@@ -4,12 +4,13 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from mec.catalog.output.text_tables import printable, readable
+from mec.catalog.browsing.files import cell_text
 
 LABELS = {
     "n": "Vertices",
     "chi_squared": "Chi-squared",
     "class_ratio": "Classes per DAG",
+    "classes_at_least": "Most classes, at least",
     "classes_bound": "Bound (n - 1)!",
     "classes_names": "Most classes on",
     "dags": "DAGs",
@@ -50,7 +51,7 @@ def label(name: str) -> str:
 
 def plain(text: str) -> str:
     """Text that Streamlit's Markdown will show as it is, with no link, icon or formula."""
-    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", printable(text))
+    escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", cell_text(text))
     # Escaping does not stop the autolinker or the emoji codes. An invisible joiner does.
     return re.sub(r"\\[:@]|www", "\\g<0>\u2060", escaped)
 
@@ -62,10 +63,8 @@ def shown(value: Any) -> str:
         return f"{Decimal(value):,f}"
     if isinstance(value, float):
         return f"{value:.7f}" if value == 0 or 1e-4 <= abs(value) < 1e7 else f"{value:.4e}"
-    if isinstance(value, list | tuple) and all(type(item) is int for item in value):
-        return ", ".join(map(str, value))
-    return readable(value)
+    return cell_text(value)
 
 
 def counted(count: int, singular: str, plural: str) -> str:
-    return f"{count:,} {singular if count == 1 else plural}"
+    return f"{shown(count)} {singular if count == 1 else plural}"

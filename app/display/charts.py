@@ -1,0 +1,75 @@
+"""The paper's figures, and the charts that only the app has."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import altair as alt
+import streamlit as st
+
+from mec.app import data
+from mec.app.display.downloads import offer_table
+from mec.app.display.text import label, plain, shown
+from mec.catalog.browsing.files import Row, table_of
+from mec.catalog.browsing.search import WIDE_RANGING
+from mec.catalog.output.figures import BLUE, Figure
+
+_MOST_BARS = 40
+
+
+def introduce(figure: Figure) -> None:
+    st.subheader(figure.title)
+    st.caption(plain(figure.caption))
+
+
+def show_figure(figure: Figure, height: int = 420) -> None:
+    rows = data.catalog().rows(figure.sql)
+    st.altair_chart(figure.draw(rows).properties(height=height), width="stretch")
+    name = re.sub(r"\W+", "-", figure.title.lower()).strip("-")
+    offer_table(table_of(rows), figure.sql, name)
+
+
+def show_difference(figure: Figure) -> None:
+    if figure.note:
+        st.caption(plain(figure.note))
+
+
+def show_bars(counts: Mapping[int, int], name: str) -> None:
+    """Heights are shares, since a count can be too large for a float."""
+    total = sum(counts.values())
+    rows = [
+        {name: shown(key), "classes": shown(count), "share": count / total}
+        for key, count in list(counts.items())[:_MOST_BARS]
+    ]
+    cut = f" (the first {_MOST_BARS} of {len(counts):,})" if len(counts) > _MOST_BARS else ""
+    axis = alt.Axis(labelAngle=0, labelOverlap="greedy", labelLimit=0, labelSeparation=6)
+    chart = alt.Chart(alt.InlineData(values=rows), height=320).mark_bar(color=BLUE)
+    st.altair_chart(
+        chart.encode(
+            alt.X(f"{name}:O", title=label(name) + cut, sort=None, axis=axis),
+            alt.Y("share:Q", title="Share of the classes", axis=alt.Axis(format="~%")),
+            tooltip=[alt.Tooltip(f"{field}:N", title=label(field)) for field in (name, "classes")],
+        ),
+        width="stretch",
+    )
+
+
+def _axis(channel: Any, column: str) -> Any:
+    scale = alt.Scale(type="log" if column in WIDE_RANGING else "linear", padding=10, nice=False)
+    axis = alt.Axis(format=",d", tickMinStep=1, labelOverlap="greedy", labelSeparation=6)
+    return channel(f"{column}_from:Q", title=label(column), scale=scale, axis=axis)
+
+
+def show_cells(rows: list[Row], x: str, y: str) -> None:
+    """The plot of a search."""
+    colours = alt.Scale(type="log", scheme=alt.SchemeParams("viridis", extent=[0.15, 0.95]))
+    chart = alt.Chart(alt.InlineData(values=rows), height=480).mark_square(size=60, opacity=1)
+    st.altair_chart(
+        chart.encode(
+            _axis(alt.X, x),
+            _axis(alt.Y, y),
+            alt.Color("skeletons:Q", title="Skeletons", scale=colours),
+            tooltip=[alt.Tooltip(f"{name}:Q", title=label(name), format=",d") for name in rows[0]],
+        ),
+        width="stretch",
+    )

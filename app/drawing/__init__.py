@@ -1,0 +1,1 @@
+"""Pictures of graphs. pictures.py chooses between our own SVG and Graphviz."""

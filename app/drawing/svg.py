@@ -1,0 +1,86 @@
+"""Small graphs as SVG images, in colours that read in the light and the dark theme."""
+
+from base64 import b64encode
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+from mec.app.display.markup import Html, image, tag
+from mec.app.drawing.placement import place_vertices
+from mec.catalog.browsing.files import cell_text
+from mec.catalog.browsing.shapes import NamedGraph
+from mec.catalog.output.figures import BLUE, GREY, ORANGE
+
+Pair = tuple[int, int]
+
+VERTEX_COLOUR = "#2f6fad"  # Dark enough for white names.
+LONGEST_NAME = 2
+_RADIUS, _ROOM_FOR_AN_ARROW = 11, 18
+
+
+def _line(start: complex, end: complex, colour: str, width: float = 1.5) -> Html:
+    ends = {"x1": start.real, "y1": start.imag, "x2": end.real, "y2": end.imag}
+    rounded = {name: round(value, 1) for name, value in ends.items()}
+    return tag("line", stroke=colour, stroke_width=width, **rounded)
+
+
+def _arrow(start: complex, end: complex) -> Html:
+    """It stops at the rim of its head vertex."""
+    way = (end - start) / abs(end - start)
+    tip = end - way * (_RADIUS + 1)
+    corners = (tip, tip - way * (11 + 4j), tip - way * (11 - 4j))
+    points = " ".join(f"{corner.real:.1f},{corner.imag:.1f}" for corner in corners)
+    return tag("g", _line(start, tip - way * 9, ORANGE), tag("polygon", points=points, fill=ORANGE))
+
+
+def _dot(place: complex, radius: float, colour: str) -> Html:
+    return tag("circle", cx=round(place.real, 1), cy=round(place.imag, 1), r=radius, fill=colour)
+
+
+def _name(place: complex, name: str) -> Html:
+    x, y = round(place.real, 1), round(place.imag + 4, 1)
+    return tag("text", cell_text(name), x=x, y=y, fill="white", text_anchor="middle")
+
+
+def _image(shapes: Iterable[Html], corner: complex, size: complex, description: str) -> Html:
+    box = f"{corner.real:.1f} {corner.imag:.1f} {size.real:.1f} {size.imag:.1f}"
+    font = {"font_family": "sans-serif", "font_size": 12}
+    svg = tag("svg", *shapes, xmlns="http://www.w3.org/2000/svg", viewBox=box, **font)
+    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
+    return image(src=source, width=round(size.real), alt=description)
+
+
+def _description(graph: NamedGraph) -> str:
+    return f"A graph on {len(graph.names)} vertices"
+
+
+def thumbnail(graph: NamedGraph, width: int) -> Html:
+    """The skeleton, with no names."""
+    radius = 1.5 + width / 45
+    reach = width / 2 - radius - 1
+    places = {vertex: reach * place for vertex, place in place_vertices(graph).items()}
+    shapes = [
+        *(_line(places[edge.a], places[edge.b], GREY, 1) for edge in graph.edges),
+        *(_dot(place, round(radius, 1), BLUE) for place in places.values()),
+    ]
+    return _image(shapes, -width * (0.5 + 0.5j), width * (1 + 1j), _description(graph))
+
+
+def picture(graph: NamedGraph, arrows: Sequence[Pair], width: int) -> Html:
+    """At least `width` wide, and wider if names or arrows need the room."""
+    layout = place_vertices(graph)
+    nearest = min((abs(a - b) for a, b in combinations(layout.values(), 2)), default=2)
+    margin = _RADIUS + 2
+    reach = max(width / 2 - margin, (2 * _RADIUS + _ROOM_FOR_AN_ARROW * bool(arrows) + 4) / nearest)
+    places = {vertex: reach * place for vertex, place in layout.items()}
+    directed = set(map(frozenset, arrows))
+    lines = (edge for edge in graph.edges if frozenset(edge[:2]) not in directed)
+    shapes = [
+        *(_line(places[edge.a], places[edge.b], GREY) for edge in lines),
+        *(_arrow(places[a], places[b]) for a, b in arrows),
+        *(_dot(place, _RADIUS, VERTEX_COLOUR) for place in places.values()),
+        *(_name(place, graph.names[vertex]) for vertex, place in places.items()),
+    ]
+    xs, ys = zip(*((place.real, place.imag) for place in places.values()), strict=True)
+    corner = complex(min(xs), min(ys)) - margin * (1 + 1j)
+    size = complex(max(xs), max(ys)) + margin * (1 + 1j) - corner
+    return _image(shapes, corner, size, _description(graph))

@@ -1,0 +1,149 @@
+"""The record of a graph's skeleton: its counts, and its classes by size and by immoralities."""
+
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+
+import streamlit as st
+
+from mec.app import address, controls, data
+from mec.app.display import markup
+from mec.app.display.charts import show_bars
+from mec.app.display.downloads import offer_table
+from mec.app.display.skeleton_lists import card, show_cards
+from mec.app.display.tables import facts, grid
+from mec.app.display.text import TERMS, counted, label
+from mec.app.drawing.pictures import draw
+from mec.app.graph_page.class_gallery import show_classes
+from mec.app.graph_page.jobs import remembered
+from mec.app.graph_page.subject import Subject
+from mec.catalog import MecError, Skeleton
+from mec.catalog.browsing import graph_jobs, graph_links
+from mec.catalog.browsing.files import Table, record_table
+from mec.catalog.browsing.shapes import complement_of, name_of
+
+_COUNTING = "Counting classes"
+_MOST_VERTICES_IN_DETAIL_UNASKED = 14
+_MOST_VERTICES_WITH_COMPLEMENT = 30
+_LONGEST_GRAPH6_SHOWN = 200
+_LARGEST_COUNT_IN_HEADING = 10**24
+
+
+def _record_and_source(subject: Subject, key: Mapping[str, int | str]) -> tuple[Skeleton, str]:
+    if "code" in key:
+        with suppress(MecError):  # The page needs no catalog.
+            if found := data.catalog().record(int(key["n"]), int(key["code"])):
+                return found
+    return remembered(_COUNTING, graph_jobs.counts, subject.graph), subject.command("skeleton")
+
+
+def _heading(subject: Subject, record: Skeleton) -> str:
+    parts = [counted(record.n, "vertex", "vertices"), counted(record.edges, "edge", "edges")]
+    if record.classes < _LARGEST_COUNT_IN_HEADING:
+        parts.append(counted(record.classes, "class", "classes"))
+    name = name_of(subject.graph)
+    return "Its skeleton: " * subject.is_given + f"{name}, " * bool(name) + ", ".join(parts)
+
+
+def _show_complement(subject: Subject) -> None:
+    other = complement_of(subject.graph)
+    key: address.Parameters = (
+        {"packed": graph_links.packed(other)}
+        if subject.is_given
+        else remembered(_COUNTING, graph_jobs.skeleton_key, other)
+    )
+    show_cards([card(other, key, "Its complement")])
+
+
+def _show_record(subject: Subject, record: Skeleton) -> None:
+    table = record_table(record)
+    values = dict(zip(table.columns, next(iter(table.rows)), strict=True))
+    values["code"] = None if record.code is None else str(record.code)  # A key, not a count.
+    values["degrees"] = ", ".join(
+        f"{degree}\N{MULTIPLICATION SIGN}{times}" if times > 1 else str(degree)
+        for degree, times in Counter(record.degrees).items()
+    )
+    if len(record.graph6) > _LONGEST_GRAPH6_SHOWN:
+        values["graph6"] = None
+    *pictures, numbers, opposite = st.columns(
+        [4, 2] if subject.is_given else [4, 4, 2], gap="medium"
+    )
+    for place in pictures:
+        with place:
+            draw(subject.graph, 340)
+    with numbers:
+        facts((label(k), v) for k, v in values.items() if v is not None and k != "histogram")
+    if record.n <= _MOST_VERTICES_WITH_COMPLEMENT:
+        with opposite:
+            _show_complement(subject)
+    st.caption(TERMS)
+
+
+def _chart_and_table(counts: Mapping[int, int], table: Table, source: str) -> None:
+    name = f"by_{table.columns[0]}"
+    left, right = st.columns([3, 2])
+    with left:
+        show_bars(counts, table.columns[0])
+    with right:
+        grid(table, name, scrolls=True)
+    offer_table(table, source, name)
+
+
+def _offer_more_work(subject: Subject, *options: str) -> None:
+    st.info("This table takes more work than a page allows. The counts above are exact.")
+    st.caption("This command tries ten times as long:")
+    st.code(subject.command("skeleton", *options, "--budget", 10), "bash", wrap_lines=True)
+
+
+def _show_immoralities(subject: Subject) -> None:
+    st.subheader("Classes by number of immoralities")
+    record = remembered(_COUNTING, graph_jobs.record, subject.graph, True)
+    if record.by_immoralities is None:
+        _offer_more_work(subject, "--immoralities")
+        return
+    totals: Counter[int] = Counter()
+    for (immoralities, _), count in record.by_immoralities.items():
+        totals[immoralities] += count
+    rows = [(*key, count) for key, count in record.by_immoralities.items()]
+    table = Table(("immoralities", "class_size", "classes"), rows)
+    _chart_and_table(totals, table, subject.command("skeleton", "--immoralities"))
+
+
+def _show_details(subject: Subject, histogram: dict[int, int]) -> None:
+    is_listable = remembered(_COUNTING, graph_jobs.has_listable_classes, subject.graph)
+    what = "Count by immoralities" + " and draw the classes" * is_listable
+    if len(subject.graph.names) <= _MOST_VERTICES_IN_DETAIL_UNASKED or controls.switch(
+        f"{what}. At this size it can take a minute.", "details"
+    ):
+        _show_immoralities(subject)
+        if is_listable:
+            show_classes(subject, histogram)
+
+
+def show_counts(subject: Subject, class_size: int | None) -> None:
+    key = remembered(_COUNTING, graph_jobs.skeleton_key, subject.graph)
+    record, source = _record_and_source(subject, key)
+    st.subheader(_heading(subject, record))
+    origin = "Computed here." if source.startswith("mec ") else "From the catalog."
+    words = [f"{origin} Counts are for one labelling, whatever its directions. "]
+    if not subject.is_given:
+        words.append(markup.link(address.url("skeleton", key), "Permanent link"))
+    elif "code" in key:
+        words.append(markup.link(address.url("skeleton", key), "The skeleton without names"))
+    markup.show(*words)
+    _show_record(subject, record)
+    try:
+        if record.histogram is None:
+            record = remembered(f"{_COUNTING} by size", graph_jobs.record, subject.graph, False)
+    finally:
+        offer_table(record_table(record), source, "record")
+    if class_size:
+        st.subheader("Where its class stands")
+        st.write(graph_jobs.standing(class_size, record))
+    st.subheader("Classes by size")
+    if record.histogram is None:
+        _offer_more_work(subject)
+        return
+    table = Table(("class_size", "classes"), list(record.histogram.items()))
+    _chart_and_table(record.histogram, table, source)
+    _show_details(subject, record.histogram)

@@ -1,0 +1,122 @@
+"""One server for all these tests, and one browser for each file of them."""
+
+import csv
+import shutil
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+import pytest
+from playwright.sync_api import expect
+
+from support import mec, serving
+
+expect.set_options(timeout=45_000)
+
+# The text with digits that is cut off by the window, or by a box that hides or scrolls sideways.
+_CLIPPED = """() => {
+    const walker = document.createTreeWalker(document.querySelector('.stMain'), 4), clipped = [];
+    for (let node; node = walker.nextNode();) {
+        const holder = node.parentElement;
+        if (!/\\d/.test(node.data) || !holder.checkVisibility({visibilityProperty: true})) continue;
+        if (holder.closest('textarea, .stGraphVizChart')) continue;
+        const range = document.createRange();
+        range.selectNodeContents(node);
+        const text = range.getBoundingClientRect();
+        for (let box = holder; box; box = box.parentElement) {
+            if (getComputedStyle(box).overflowX == 'visible' || !text.width) continue;
+            const {left, right} = box.getBoundingClientRect();
+            if (text.left < left - 1.5 || text.right > right + 1.5) clipped.push(node.data);
+        }
+    }
+    return clipped;
+}"""
+
+
+class Visitor:
+    def __init__(self, tab, url):
+        self.tab, self.url, self.hosts = tab, url, set()
+        tab.set_default_timeout(45_000)
+        tab.on("request", lambda request: self.hosts.add(urlsplit(request.url).hostname))
+
+    def load(self, path, **parameters):
+        """As from a bookmark, in a new session."""
+        self.tab.goto(f"{self.url}/{path}?{urlencode(parameters)}".removesuffix("?"))
+        self.tab.locator("h1").wait_for()
+        self.settle()
+
+    def settle(self):
+        app = self.tab.get_by_test_id("stApp")
+        expect(app).to_have_attribute("data-test-script-state", "notRunning")
+        expect(self.tab.get_by_test_id("stSkeleton")).to_have_count(0)
+        expect(self.tab.get_by_test_id("stException")).to_have_count(0)
+
+    def sees(self, text):
+        expect(self.tab.locator(".stMain").get_by_text(text).first).to_be_visible()
+        self.settle()
+
+    def follow(self, name):
+        self.tab.get_by_role("link", name=name).first.click()
+
+    def field(self, label):
+        return self.tab.get_by_role("textbox", name=label, exact=True)
+
+    def type(self, label, text):
+        self.field(label).fill(text)
+        self.field(label).press("Enter")
+
+    def choose(self, label, option):
+        self.tab.get_by_role("combobox", name=label).click()
+        self.tab.get_by_role("option", name=option, exact=True).click()
+
+    def submit(self, label, text, button):
+        self.field(label).fill(text)
+        self.tab.get_by_role("button", name=button).click()
+
+    @property
+    def parameters(self):
+        return dict(parse_qsl(urlsplit(self.tab.evaluate("location.href")).query))
+
+    def cells(self, table, title):
+        return self.tab.locator(f'table[data-name="{table}"] td[data-label="{title}"]')
+
+    def download(self, name):
+        with self.tab.expect_download() as download:
+            self.tab.locator(f".st-key-{name}").get_by_role("button").click()
+        return download.value.path().read_text(encoding="utf-8")
+
+    def download_rows(self, name):
+        return list(csv.DictReader(self.download(f"{name}-csv").splitlines()))
+
+    def clipped_numbers(self):
+        """After the frames in which a change of size is laid out."""
+        for _ in range(3):
+            self.tab.evaluate("new Promise(requestAnimationFrame)")
+        return self.tab.evaluate(_CLIPPED)
+
+
+@pytest.fixture(scope="session")
+def served(nine, tmp_path_factory):
+    """Enumerated to n = 9, and extended to 10."""
+    path = shutil.copy(nine, tmp_path_factory.mktemp("served") / "served.duckdb")
+    mec("extend", 10, "--db", path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def server(served):
+    with serving(served, cwd=served.parent) as started:
+        yield started
+
+
+@pytest.fixture(scope="module")
+def _context(browser):
+    with browser.new_context() as context:
+        yield context
+
+
+@pytest.fixture
+def visitor(_context, server):
+    with _context.new_page() as tab:
+        tab.set_viewport_size({"width": 1300, "height": 1000})
+        visitor = Visitor(tab, server[0])
+        yield visitor
+    assert visitor.hosts <= {"127.0.0.1", None}

@@ -1,0 +1,145 @@
+import json
+import shlex
+from urllib.parse import urlsplit
+
+import psutil
+from playwright.sync_api import expect
+
+from support import column, mec, rows
+
+PHONE, WIDE = {"width": 360, "height": 740}, {"width": 1300, "height": 1000}
+UNICYCLIC = "FROM skeletons WHERE n = 9 AND edges = 9 AND is_connected"
+
+
+def assert_whole_at_any_width(visitor):
+    for size in (WIDE, {"width": 700, "height": 900}, PHONE):
+        visitor.tab.set_viewport_size(size)
+        assert visitor.clipped_numbers() == []
+
+
+def test_the_server_is_local_and_holds_no_lock(visitor, server, served):
+    url, process = server
+    sockets = psutil.Process(process.pid).net_connections()
+    assert {each.laddr.ip for each in sockets if each.status == "LISTEN"} == {"127.0.0.1"}
+    assert "another --port" in mec("app", "--port", urlsplit(url).port, status=1).stderr
+    visitor.load("maxima", n=9, edges=20)
+    [most] = column(served, "SELECT max(classes) FROM skeletons WHERE n = 9 AND edges = 20")
+    expect(visitor.cells("top_skeletons", "Classes").first).to_have_text(f"{most:,}")
+    expect(visitor.cells("maxima", "Source").last).to_have_text("search")
+    expect(visitor.cells("bounds", "Most classes, at least").first).to_contain_text("≥")
+    assert_whole_at_any_width(visitor)
+    visitor.follow("K(4,3,3)")
+    visitor.sees("K(4,3,3), 10 vertices, 33 edges, 257,694 classes")
+    mec("populate", 9, "--db", served)
+
+
+def test_no_digit_of_the_overview_is_clipped(visitor):
+    visitor.tab.set_viewport_size(PHONE)
+    visitor.load("")
+    expect(visitor.tab.get_by_test_id("stMetricValue").first).to_have_text("326,266,056,291,213")
+    expect(visitor.cells("totals", "Classes").nth(9)).to_have_text("1,118,902,054,495,975,181")
+    visitor.tab.get_by_text("n = 13 to 40").click()
+    expect(visitor.cells("later_totals", "DAGs").last).to_be_visible()
+    assert visitor.clipped_numbers() == []
+    visitor.tab.evaluate("document.querySelector('.stacked').classList.remove('stacked')")
+    assert "326,266,056,291,213" in visitor.clipped_numbers()
+    assert_whole_at_any_width(visitor)
+    totals = visitor.download_rows("totals")
+    assert len(totals) == 40 and totals[10]["classes"] == "8455790399687227104576"
+
+
+def test_the_console_shows_and_downloads_exact_values(visitor, served):
+    visitor.load("sql", sql="FROM totals WHERE n<=3")
+    visitor.sees("3 rows")
+    visitor.submit("Query", "FROM totals WHERE n>=8", "Run")
+    expect(visitor.cells("result", "classes").last).to_have_text("326,266,056,291,213")
+    visitor.settle()
+    assert visitor.parameters == {"sql": "FROM totals WHERE n>=8"}
+    assert_whole_at_any_width(visitor)
+    last = visitor.download_rows("result")[-1]
+    assert last["classes"] == "326266056291213"
+    assert [float(last["class_ratio"])] == column(
+        served, "SELECT class_ratio FROM totals WHERE n=9"
+    )
+    visitor.tab.go_back()
+    visitor.sees("3 rows")
+    expect(visitor.field("Query")).to_have_value("FROM totals WHERE n<=3")
+
+    texts = ["-1", "<img src=x><b>b</b>", "**b** :smile: [a](c)", "  a &amp;  b"]
+    visitor.submit("Query", f'SELECT unnest({texts}) AS "<i>t</i>"', "Run")
+    visitor.sees("4 rows")
+    assert visitor.cells("result", "<i>t</i>").all_inner_texts() == texts
+    assert [row["<i>t</i>"] for row in json.loads(visitor.download("result-json"))] == texts
+
+    visitor.submit("Query", "FROM skeletons WHERE n = 7", "Run")
+    visitor.sees("only the first 1,000 rows")
+    assert visitor.clipped_numbers() == []
+    assert len(visitor.download("result-graph6").split()) == 1044
+
+
+def test_a_search_is_its_url_and_back_retraces_it(visitor, served):
+    visitor.load("skeletons", n=9, edges=8, connected="yes")
+    visitor.sees("47 skeletons match")
+    expect(visitor.cells("skeletons", "Skeleton").last).to_contain_text("P9")
+    expect(visitor.cells("skeletons", "Skeleton").locator("img")).to_have_count(47)
+    seen = [visitor.parameters]
+
+    def step(text, **changes):
+        visitor.sees(text)
+        seen.append({k: v for k, v in (seen[-1] | changes).items() if v})
+        assert visitor.parameters == seen[-1]
+
+    visitor.type("Edges", "8-9")
+    step("287 skeletons match", edges="8-9")
+    visitor.follow("Next")
+    step("These are 51 to 100", page="2")
+    visitor.choose("Chordal", "no")
+    [count] = column(served, f"SELECT count(*) {UNICYCLIC} AND NOT is_chordal")
+    step(f"{count} skeletons match", chordal="no", page=None)
+    visitor.tab.locator("a.skeleton").first.click()
+    visitor.sees("From the catalog")
+
+    texts = ["47 skeletons match", "These are 1 to 50", "These are 51 to 100", f"{count} skeletons"]
+    for parameters, text in zip(seen[::-1], texts[::-1], strict=True):
+        visitor.tab.go_back()
+        visitor.sees(text)
+        assert visitor.parameters == parameters
+        expect(visitor.field("Edges")).to_have_value(parameters["edges"])
+    visitor.type("Triangles", "0")
+    visitor.tab.wait_for_url("**triangles=0*")
+    assert visitor.parameters == seen[0] | {"triangles": "0"}
+
+
+def test_sorting_and_downloads_take_the_whole_result(visitor, served, tmp_path):
+    visitor.load("skeletons", n=9, edges=9, connected="yes")
+    visitor.tab.locator("th").get_by_role("link", name="Classes").click()
+    expected = rows(served, f"SELECT graph6, classes {UNICYCLIC} ORDER BY classes, code")
+    expect(visitor.cells("skeletons", "Classes").first).to_have_text(str(expected[0]["classes"]))
+    visitor.sees("the whole result: 240 skeletons")
+    graphs = [row["graph6"] for row in expected]
+    assert visitor.download("skeletons-graph6").split() == graphs
+    assert [row["graph6"] for row in visitor.download_rows("skeletons")] == graphs
+    assert_whole_at_any_width(visitor)
+
+    visitor.load("skeletons", n=9, size=4, edges="10-")
+    visitor.sees("A download holds up to 100,000")
+    expect(visitor.tab.get_by_test_id("stDownloadButton")).to_have_count(0)
+    _, *command = shlex.split(visitor.tab.locator("code", has_text="mec export").inner_text())
+    mec(*command)
+    with (tmp_path / "skeletons.csv").open() as written:
+        visitor.sees(f"{sum(1 for _ in written) - 1:,} skeletons match")
+
+
+def test_the_choices_of_the_distributions_are_in_the_url(visitor):
+    visitor.load("distributions", n=9)
+    visitor.choose("Compare with", "n = 6")
+    visitor.sees("with a Gaussian (n = 6, 9)")
+    visitor.tab.keyboard.press("Escape")
+    visitor.tab.get_by_text("Log scale", exact=True).click()
+    visitor.tab.wait_for_url("**log=yes*")
+    assert visitor.parameters == {"n": "9", "compare": "6", "log": "yes"}
+    visitor.tab.reload()
+    visitor.sees("with a Gaussian (n = 6, 9)")
+    expect(visitor.tab.get_by_role("switch", name="Log scale")).to_be_checked()
+    visitor.sees("Limit as n grows")
+    assert visitor.clipped_numbers() == []
