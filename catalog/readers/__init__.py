@@ -1,8 +1,47 @@
-"""Graph readers, one module a format. sources.py is the way in."""
+"""Graph readers. Each accounts for all of its input or refuses it. sources.py is the way in."""
 
 from typing import Literal, get_args
 
+EdgeReading = Literal[
+    "edges",
+    "undirected-edges",
+    "weighted-edges",
+    "header-edges",
+    "indexed-edges",
+    "counted-edges",
+    "edge-rows",
+]
+ListReading = Literal["adjlist", "parents"]
+MatrixReading = Literal["matrix", "transposed", "pcalg", "pcalg-pag", "causal-learn"]
 InputFormat = Literal[
-    "auto", "graph6", "sparse6", "edges", "arrows", "tetrad", "matrix", "bnlearn", "graphml", "gml"
+    "auto",
+    "graph6",
+    "sparse6",
+    "digraph6",
+    "named",
+    "arrows",
+    EdgeReading,
+    ListReading,
+    MatrixReading,
+    "json",
+    "dot",
+    "dagitty",
+    "tetrad",
+    "bnlearn",
+    "bif",
+    "xmlbif",
+    "graphml",
+    "gexf",
+    "gml",
+    "pajek",
+    "dimacs",
+    "matrix-market",
+    "showg",
+    "npy",
+    "xlsx",
 ]
 INPUT_FORMATS = get_args(InputFormat)
+EDGE_READINGS = get_args(EdgeReading)
+LIST_READINGS = get_args(ListReading)
+MATRIX_READINGS = get_args(MatrixReading)
+TABLE_READINGS = EDGE_READINGS + LIST_READINGS + MATRIX_READINGS

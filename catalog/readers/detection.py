@@ -1,129 +1,183 @@
-"""Working out an input's format. Where two readings differ, the user must choose."""
+"""Working out which reader a text is for, from how it begins."""
 
 import re
+from collections.abc import Callable, Sequence
 
 from mec.catalog.errors import InputError
-from mec.catalog.readers.arrows import HYPHEN, MARK
-from mec.catalog.readers.bnlearn import model_of
-from mec.catalog.readers.cells import Row, masked, number_in
-from mec.catalog.readers.edges import is_hyphen_list, read_edges
-from mec.catalog.readers.graph import AmbiguityError, Line, NamedGraph, at, quoted
+from mec.catalog.readers import MATRIX_READINGS
+from mec.catalog.readers.graph import Line, NamedGraph, ambiguous, at, flag, quoted
 from mec.catalog.readers.graph6 import is_graph6, is_title, token_of
-from mec.catalog.readers.headers import header_in
-from mec.catalog.readers.markup import GML_START
-from mec.catalog.readers.matrix import heading_and_body, matrix_rows, read_matrix
-from mec.catalog.readers.tetrad import is_tetrad
+from mec.catalog.readers.languages import (
+    bif,
+    bnlearn,
+    dot,
+    markup,
+    named,
+    numbered,
+    tetrad,
+)
+from mec.catalog.readers.marks import HYPHEN, SYMBOL
+from mec.catalog.readers.text import content, joined
+from mec.catalog.readers.typed.chains import is_marked
+from mec.catalog.readers.typed.choice import read_free_text
+from mec.catalog.readers.values import literals
+from mec.catalog.readers.values.objects import from_collection
 
-# Formats that could pass for an edge list, and give a wrong graph.
+# Formats that are not read, and that must not pass for edges.
 _FOREIGN = {
-    "DOT": r"(strict\s+)?(di)?graph\b[^{]*\{|dag\s*\{",
-    "DIMACS": r"p (edge|col|tw) \d+ \d+",
-    "Pajek": r"(?i)\*(vertices|network)\b",
-    "Matrix Market": "%%MatrixMarket",
-    "BIF": r"network\b[^{]*\{",
-    "JSON": r'\{\s*("|$)|\[\s*\{',
-    "digraph6": r"(>>digraph6<<)?&[?-~]+$",
+    "background knowledge for Tetrad, not a graph": r"/knowledge\b",
+    "a UAI network": r"(BAYES|MARKOV)\s+\d+\s",
+    "a GeNIe .dsl network": r"net\s+\w+\s*\{",
+    "a Mermaid diagram": r"(graph|flowchart)\s+(T[DB]|BT|LR|RL)\b",
+    "a LEDA graph": r"LEDA\.GRAPH",
+    "igraph's print of a graph": r"IGRAPH \w+ [UD]|\+ \d+/\d+ edges? ",
+    "a UCINET DL file": r"(?i)dl\s+n\s*=",
+    "a model formula": r"[\w.]+ *(~~?|=~) *[\w.]+ *(\+|\n|$)",
+    "LaTeX": r"\\(begin|documentclass|draw|node)\b",
+    "an HTML page": r"(?i)<(!doctype )?html|<table",
+    "a summary with no edges": r"\w*Graph( named .*)? with \d+ nodes|A graphNEL",
+}
+_NOT_A_WORD = re.compile(rf"[\s,;]|{HYPHEN.pattern}|{SYMBOL.pattern}")
+_ENDINGS = {
+    "dot": "dot",
+    "gv": "dot",
+    "dagitty": "dagitty",
+    "bif": "bif",
+    "dsc": "bif",
+    "gml": "gml",
+    "graphml": "graphml",
+    "gexf": "gexf",
+    "xmlbif": "xmlbif",
+    "bifxml": "xmlbif",
+}
+_FROM_TEXT: dict[str, Callable[[str], NamedGraph | Sequence[NamedGraph]]] = {
+    "dot": dot.read_dot,
+    "dagitty": dot.read_dagitty,
+    "bif": bif.read_bif,
+    "gml": markup.read_gml,
+    **dict.fromkeys(("graphml", "gexf", "xmlbif"), markup.read_xml),
+}
+_FROM_LINES: dict[str, Callable[[list[Line]], NamedGraph | Sequence[NamedGraph]]] = {
+    "named": named.read_named,
+    "tetrad": tetrad.read_tetrad,
+    "bnlearn": bnlearn.read_bnlearn,
+    "dimacs": numbered.read_dimacs,
+    "pajek": numbered.read_pajek,
+    "showg": numbered.read_showg,
 }
 
 
-def _refuse_foreign(lines: list[Line]) -> None:
-    for line in lines:
-        for name, start in _FOREIGN.items():
-            if re.match(start, line.text.strip()):
-                raise at(
-                    line.number,
-                    f"This looks like {name}, which is not read. Save the graph as an edge list, "
-                    "a matrix, GraphML or graph6.",
-                )
-
-
-def _is_graph6_list(lines: list[Line]) -> bool:
-    lines = [line for line in lines[is_title(lines[0]) :] if token_of(line)]
-    if lines and all(map(is_graph6, lines)):
-        return True
-    with_pairs = [line for line in lines if re.search(r"[\s,;]", token_of(line))]
-    with_pairs += [line for line in lines if HYPHEN.search(line.text) or MARK.search(line.text)]
-    if with_pairs and 2 * sum(map(is_graph6, lines)) >= len(lines):
-        line = min(with_pairs)
-        raise AmbiguityError(
-            f"Line {line.number}: {quoted(line.text)} is not graph6, though other lines are. "
-            "Correct it, put # before a title, or use --input-format edges for an edge list."
+def is_graph6_list(head: list[Line], ending: str) -> bool:
+    """Also if it is faulty, so long as its lines are single words that nothing else explains."""
+    lines = [line for line in head[is_title(head[0]) :] if token_of(line)]
+    valid = sum(map(is_graph6, lines))
+    if not lines or valid == len(lines):
+        return bool(lines)
+    if _announced(head) or ending == "adjlist":
+        return False
+    if not valid:
+        is_words = not any(
+            _NOT_A_WORD.search(line.text.strip()) or "|" in line.text for line in head
         )
-    return bool(lines) and not with_pairs and number_in(token_of(lines[-1])) != 0
-
-
-def format_of(head: list[Line], lines: list[Line]) -> str | None:
-    """From the first lines, with and without comments. None means an edge list or a matrix."""
-    if re.match(r"\s*<(\?xml|graphml|!)", lines[0].text):
-        return "graphml"
-    if GML_START.search("\n".join(line.text for line in lines)):
-        return "gml"
-    if is_tetrad(lines):
-        return "tetrad"
-    models = [line for line in lines[:2] if re.match(r"\[[^\[\],]+(\]|\|)", model_of(line))]
-    if models and not is_graph6(models[0]) and not lines[0].text.lstrip().startswith("[["):
-        return "bnlearn"
-    _refuse_foreign(head[:1] + lines[:20])
-    return "graph6" if _is_graph6_list(lines) else None
-
-
-def unfolded(lines: list[Line]) -> list[Line]:
-    """Rows that are in nested brackets, or typed on one line, as a line each."""
-    if lines[0].text.lstrip().startswith("[["):
-        rows = ((number, row) for number, text in lines for row in text.split("]"))
-        unwrapped = (Line(number, row.strip("[, \t")) for number, row in rows)
-        return [line for line in unwrapped if line.text] or lines
-    [(number, text), *others] = lines
-    if others or masked(text) != text or MARK.search(text):
-        return lines
-    if is_hyphen_list(lines[0]):
-        return lines
-    words = re.findall(r"[^\s,;]+", text)
-    if re.fullmatch(r"\s*[^\s,;]+,[^\s,;]+(\s+[^\s,;]+,[^\s,;]+)+\s*", text):
-        return [Line(number, pair) for pair in text.split()]
-    for separator in ";,":
-        parts = [part for part in text.split(separator) if part.strip()]
-        if not len(words) > len(parts) > 1:
-            continue
-        if len(parts) == 2 and len(set(words)) == len(words) and "," not in parts[0]:
-            raise AmbiguityError(
-                f"Line {number}: {quoted(text)} is ambiguous: it may be two edges, or one between "
-                "names with spaces. Write each edge as a -- b, or put quotes around the names."
-            )
-        return [Line(number, part) for part in parts]
-    return lines
-
-
-def _can_only_be_matrix(body: list[Row]) -> bool:
-    """Rows of numbers that are too wide for edges, or that no one would take for vertices."""
-    values = [[number_in(cell) for cell in row.cells[1:]] for row in body]
-    numbers = [[value for value in row if value is not None] for row in values]
-    if 2 * sum(len(row) >= 3 for row in numbers) > len(body):
-        return True
-    is_binary = all(set(row) <= {0, 1} for row in values) and any(len(row) > 1 for row in values)
-    return is_binary or any(row and row[0] and row[0] != row[0].to_integral() for row in values)
-
-
-def read_edges_or_matrix(lines: list[Line]) -> NamedGraph:
-    rows = matrix_rows(lines)
-    heading, body = heading_and_body(rows)
-    header = header_in(heading[-1], body) if heading else None
-    has_words = any(number_in(cell) is None for row in body[-1:] for cell in row.cells[1:])
-    if (header and header.is_directed) or (has_words and len(body[-1].cells) < 4):
-        return read_edges(lines, is_stated=False)
-    if _can_only_be_matrix(body):
-        return read_matrix(lines)
-    try:
-        as_matrix = read_matrix(lines)
-    except InputError:
-        return read_edges(lines, is_stated=False)
-    try:
-        as_edges = read_edges(lines, is_stated=False)
-    except InputError:
-        return as_matrix
-    if as_matrix.adjacency != as_edges.adjacency:
-        raise AmbiguityError(
-            "The input is ambiguous: it is both an adjacency matrix and an edge list, of different "
-            "graphs. Say which with --input-format matrix or --input-format edges."
+        return (
+            is_words
+            and not lines[0].text.strip().isdecimal()
+            and not literals.is_literal(joined(head))
         )
-    return as_matrix
+    others = [line for line in lines if _NOT_A_WORD.search(token_of(line))]
+    if not others or ending in ("g6", "s6", "d6", "graph6", "sparse6"):
+        return True
+    if 2 * valid < len(lines) or ending not in ("", "txt"):
+        return False
+    raise ambiguous(
+        others[0].number,
+        f"{quoted(others[0].text)}, which is not graph6 though other lines are,",
+        {"edges": "for an edge list"},
+        "Otherwise correct it, or put # before a title.",
+    )
+
+
+def _announced(data: list[Line]) -> str | None:
+    """The format whose opening the first lines have."""
+    head = data[:200]
+    text = re.sub(r"\A(?s:\s*/\*.*?\*/)*\s*", "", joined(Line(n, t[:2000]) for n, t in head))
+    tests = {
+        "graphml": lambda: markup.XML_START.match(text),
+        "gml": lambda: markup.GML_START.search(text) and not dot.START.match(text),
+        "dot": lambda: dot.START.match(text),
+        "bif": lambda: bif.START.match(text),
+        "tetrad": lambda: tetrad.is_tetrad(data),
+        "dimacs": lambda: numbered.DIMACS_START.search(text),
+        "pajek": lambda: numbered.PAJEK_START.match(text),
+        "showg": lambda: numbered.SHOWG_START.match(text),
+        "named": lambda: named.is_named(head),
+        "bnlearn": lambda: bnlearn.is_bnlearn(head),
+    }
+    return next((name for name, test in tests.items() if test()), None)
+
+
+def _refuse_foreign(lines: list[Line], data: list[Line], ending: str) -> None:
+    text = joined(data[:5]).lstrip()[:2000]
+    kinds = [kind for kind, start in _FOREIGN.items() if re.match(start, text)]
+    has_divider = any(line.text.strip() == "#" for line in lines[1:])
+    if ending == "tgf" or (has_divider and _is_trivial_graph_format(lines)):
+        kinds.append("Trivial Graph Format")
+    if kinds:
+        raise at(
+            data[0].number,
+            f"This looks like {kinds[0]}, which is not read. Save the graph as an edge list, a "
+            "matrix, DOT, BIF or GraphML.",
+        )
+
+
+def _is_trivial_graph_format(lines: list[Line]) -> bool:
+    """Numbered vertices with their labels, a line with only #, and edges between the numbers."""
+    rows = [line.text.split() for line in lines if line.text.strip()]
+    vertices, edges = rows[: rows.index(["#"])], rows[rows.index(["#"]) + 1 :]
+    numbers = {row[0] for row in vertices}
+    has_labels = any(not word.isdecimal() for row in vertices for word in row[1:2])
+    return (
+        has_labels
+        and all(map(str.isdecimal, numbers))
+        and all(numbers.issuperset(row[:2]) for row in edges)
+    )
+
+
+def _read_unannounced(lines: list[Line], data: list[Line], reading: str, ending: str) -> NamedGraph:
+    if reading == "auto":
+        _refuse_foreign(lines, data, ending)
+    is_literal = literals.is_literal(joined(data[:3])) and not any(map(is_marked, data[:200]))
+    if reading == "json" or (is_literal and reading != "arrows"):
+        kept = {line.number for line in data}
+        text = "\n".join(line.text if line.number in kept else "" for line in lines)
+        return from_collection(literals.parsed(text), "auto" if reading == "json" else reading)
+    try:
+        return read_free_text(lines, reading, ending)
+    except InputError as error:
+        if reading != "auto" or ending not in _ENDINGS:
+            raise
+        hint = f"It does not begin like a .{ending} file; {flag(_ENDINGS[ending])} tells why not."
+        raise type(error)(f"{error} {hint}") from None
+
+
+def read_lines(lines: list[Line], input_format: str, ending: str) -> Sequence[NamedGraph]:
+    """From all the lines of a text that is not graph6. The file's ending is only evidence."""
+    data = list(content(lines))
+    if input_format == "matrix-market" or lines[0].text.startswith("%%MatrixMarket"):
+        convention = input_format if input_format in MATRIX_READINGS else "auto"
+        return [numbered.read_matrix_market(lines, convention)]
+    found = (_announced(data) or "auto") if input_format == "auto" else input_format
+    if (
+        input_format == "auto"
+        and found == "named"
+        and re.fullmatch(r"\w+,[\d, ]+", data[0].text.strip())
+    ):
+        readings = {"named": "for the complete multipartite graph", "edges": "for an edge"}
+        raise ambiguous(data[0].number, quoted(data[0].text), readings)
+    if found in _FROM_TEXT:
+        graphs = _FROM_TEXT[found](joined(lines))
+    elif found in _FROM_LINES:
+        graphs = _FROM_LINES[found](data)
+    else:
+        graphs = _read_unannounced(lines, data, found, ending)
+    return [graphs] if isinstance(graphs, NamedGraph) else graphs

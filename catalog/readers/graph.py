@@ -4,9 +4,10 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from mec.catalog.errors import InputError
+from mec.catalog.errors import InputError, option
+from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Mark, Marks, symbol_of
 from mec.enumerator.graphs.plain import Adjacency, edge_list
 
 MAX_VERTICES = 50_000
@@ -14,13 +15,7 @@ MAX_EDGES = 2_000_000
 DIRECTIONS_DROPPED = "Edge directions were dropped: only the skeleton matters."
 _NAMES_IN_SUMMARY = 5
 
-Mark = Literal["tail", "arrow", "circle"]
-Marks = tuple[Mark, Mark]
 Pair = tuple[int, int]
-UNDIRECTED: Marks = ("tail", "tail")
-DIRECTED: Marks = ("tail", "arrow")
-_LEFT = {"tail": "", "arrow": "<", "circle": "o"}
-_RIGHT = {"tail": "", "arrow": ">", "circle": "o"}
 
 
 class Line(NamedTuple):
@@ -35,10 +30,15 @@ class Edge(NamedTuple):
     at_b: Mark
 
     @property
+    def forwards(self) -> "Edge":
+        """The same edge, with a lone arrowhead at b."""
+        is_backwards = self.at_a == "arrow" != self.at_b
+        return Edge(self.b, self.a, self.at_b, self.at_a) if is_backwards else self
+
+    @property
     def symbol(self) -> str:
         """Such as ->, --, <-> or o->."""
-        ends = _LEFT[self.at_a], _RIGHT[self.at_b]
-        return ("-" if any(ends) and ends != ("", "o") else "--").join(ends)
+        return symbol_of((self.at_a, self.at_b))
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,8 @@ class NamedGraph:
     directed: tuple[Pair, ...] = ()  # (a, b) for a -> b.
     other: tuple[Edge, ...] = ()  # Marks that no DAG has, and pairs given with clashing marks.
     both_ways: tuple[Pair, ...] = ()  # The undirected edges that were given as two arrows.
-    format: str = "edges"
+    format: str = "edges"  # The input format that gives this reading.
+    assumptions: tuple[str, ...] = ()  # Conventions by which the directions were read.
 
     @cached_property
     def undirected(self) -> tuple[Pair, ...]:
@@ -72,6 +73,11 @@ class NamedGraph:
         """The notes for a result that ignores directions."""
         has_marks = self.directed or self.other or self.both_ways
         return (*self.notes, DIRECTIONS_DROPPED) if has_marks else self.notes
+
+    @property
+    def direction_notes(self) -> tuple[str, ...]:
+        """The notes for a result that depends on directions."""
+        return (*self.notes, *self.assumptions)
 
     @property
     def summary(self) -> str:
@@ -100,6 +106,18 @@ def at(line: int | None, message: str) -> InputError:
     return InputError(message if line is None else f"Line {line}: {message}")
 
 
+def flag(input_format: str) -> str:
+    return option("input-format", input_format)
+
+
+def ambiguous(
+    line: int | None, what: str, readings: dict[str, str], remedy: str = ""
+) -> InputError:
+    """`readings` says what each input format would make of it."""
+    choices = ", or ".join(f"{flag(name)} {meaning}" for name, meaning in readings.items())
+    return AmbiguityError(str(at(line, f"{what} is ambiguous. Use {choices}. {remedy}")).strip())
+
+
 def check_vertex_count(count: int, line: int | None = None) -> None:
     if count > MAX_VERTICES:
         raise at(
@@ -111,53 +129,89 @@ def check_vertex_count(count: int, line: int | None = None) -> None:
         raise at(line, "The graph has no vertices. Give at least one.")
 
 
+def check_edge_count(count: int, line: int | None = None) -> None:
+    if count > MAX_EDGES:
+        limit = f"The graph has more than {MAX_EDGES:,} edges, which is the limit."
+        raise at(line, f"{limit} Give a smaller part of it.")
+
+
 class GraphBuilder:
-    def __init__(self) -> None:
+    def __init__(self, input_format: str = "edges") -> None:
+        self.format = input_format
         self._numbers: dict[str, int] = {}
-        self._adjacency: list[int] = []
         self._notes: dict[str, None] = {}
-        self._arcs: dict[Pair, None] = {}
+        self._assumptions: list[str] = []
+        self._marks: dict[Pair, tuple[Marks, ...]] = {}  # By (a, b) with a < b.
+
+    def __contains__(self, name: str) -> bool:
+        return unicodedata.normalize("NFC", name) in self._numbers
 
     def note(self, message: str) -> None:
         self._notes[message] = None
 
+    def assume(self, convention: str) -> None:
+        self._assumptions.append(convention)
+
     def add_vertex(self, name: str, line: int | None = None) -> int:
-        name = unicodedata.normalize("NFC", name)  # An accent can be stored in two ways.
+        name = str(unicodedata.normalize("NFC", name))  # An accent can be stored in two ways.
         if name not in self._numbers:
             check_vertex_count(len(self._numbers) + 1, line)
-            self._numbers[name] = len(self._adjacency)
-            self._adjacency.append(0)
+            self._numbers[name] = len(self._numbers)
         return self._numbers[name]
 
     def add_vertices(self, names: Iterable[str], line: int | None = None) -> None:
         """Each must be new."""
         for name in names:
-            expected = len(self._adjacency)
+            expected = len(self._numbers)
             if self.add_vertex(name, line) != expected:
                 raise at(line, f"Two vertices are named {quoted(name)}. Rename one.")
 
-    def add_edge(self, a: str, b: str, line: int | None = None, is_directed: bool = False) -> None:
-        first, second = self.add_vertex(a, line), self.add_vertex(b, line)
-        if first == second:
+    def add_edge(self, a: str, b: str, line: int | None = None, marks: Marks = UNDIRECTED) -> None:
+        pair = self.add_vertex(a, line), self.add_vertex(b, line)
+        if pair[0] == pair[1]:
             raise at(line, f"There is a loop at {quoted(a)}. A skeleton has none: remove it.")
-        self._adjacency[first] |= 1 << second
-        self._adjacency[second] |= 1 << first
-        if is_directed:
-            self._arcs[first, second] = None
+        if pair[0] > pair[1]:
+            pair, marks = pair[::-1], marks[::-1]
+        known = self._marks.get(pair, ())
+        if marks not in known:
+            self._marks[pair] = (*known, marks)
+            check_edge_count(len(self._marks), line)
 
-    def build(self) -> NamedGraph:
-        check_vertex_count(len(self._adjacency))
+    def add_declared_edge(self, a: str, b: str, line: int | None, marks: Marks) -> None:
+        for name in (a, b):
+            if name not in self:
+                raise at(line, f"{quoted(name)} is in an edge but not among the vertices. Add it.")
+        self.add_edge(a, b, line, marks)
+
+    def _note_lookalikes(self) -> None:
         spellings: dict[str, str] = {}
         for name in self._numbers:
-            first = spellings.setdefault(
-                unicodedata.normalize("NFKC", name).casefold().strip("."), name
-            )
-            if first != name:
+            spelling = unicodedata.normalize("NFKC", name).casefold().strip(".")
+            if (first := spellings.setdefault(spelling, name)) != name:
                 self.note(f"{quoted(first)} and {quoted(name)} were read as two vertices.")
+
+    def build(self) -> NamedGraph:
+        check_vertex_count(len(self._numbers))
+        self._note_lookalikes()
+        adjacency, directed, other, both_ways = [0] * len(self._numbers), [], [], []
+        for (a, b), given in self._marks.items():
+            adjacency[a] |= 1 << b
+            adjacency[b] |= 1 << a
+            if given in ((DIRECTED,), (DIRECTED[::-1],)):
+                directed.append((a, b) if given[0] == DIRECTED else (b, a))
+            elif set(given) - {UNDIRECTED} == {DIRECTED, DIRECTED[::-1]}:
+                both_ways.append((a, b))
+            elif given != (UNDIRECTED,):
+                other += [Edge(a, b, *marks).forwards for marks in given]
+        if both_ways:
+            self.assume("A pair that is given in both directions was read as one undirected edge.")
         return NamedGraph(
             tuple(self._numbers),
-            tuple(self._adjacency),
+            tuple(adjacency),
             tuple(self._notes),
-            directed=tuple((a, b) for a, b in self._arcs if (b, a) not in self._arcs),
-            both_ways=tuple((a, b) for a, b in self._arcs if a < b and (b, a) in self._arcs),
+            directed=tuple(directed),
+            other=tuple(other),
+            both_ways=tuple(both_ways),
+            format=self.format,
+            assumptions=tuple(self._assumptions) if directed or other or both_ways else (),
         )

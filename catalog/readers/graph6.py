@@ -1,17 +1,28 @@
-"""graph6 and sparse6. networkx decodes them, but accepts invalid text, so it is checked first."""
+"""nauty's graph6, sparse6 and digraph6, one graph a line."""
 
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from math import comb
+from math import comb, isqrt
 
-import networkx as nx
-
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, check_vertex_count, quoted
+from mec.catalog.errors import option
+from mec.catalog.readers.graph import (
+    GraphBuilder,
+    Line,
+    NamedGraph,
+    at,
+    check_edge_count,
+    check_vertex_count,
+    quoted,
+)
+from mec.catalog.readers.marks import DIRECTED
 from mec.enumerator.graphs.plain import Adjacency
 
 _OFFSET = 63
-_HEADER = re.compile(">>(graph6|sparse6)<<")
+_HEADER = re.compile(">>(graph6|sparse6|digraph6)<<")
+_KINDS = {":": "sparse6", "&": "digraph6"}
+_BITS = {_OFFSET + six: f"{six:06b}" for six in range(64)}
+_CHARACTERS = {bits: chr(code) for code, bits in _BITS.items()}
 _COLUMN_TITLE = re.compile(r"(?i)(graph6|g6|sparse6|s6|graphs?|skeletons?)")
 
 
@@ -19,9 +30,9 @@ def to_graph6(adjacency: Adjacency) -> str:
     """networkx's writer would take a quarter of the time of `mec skeleton` on a long list."""
     n = len(adjacency)
     bits = f"{n:06b}" if n < _OFFSET else f"111111{n:018b}"
-    bits += "".join("01"[adjacency[b] >> a & 1] for b in range(n) for a in range(b))
-    sixes = (bits[start : start + 6].ljust(6, "0") for start in range(0, len(bits), 6))
-    return "".join(chr(_OFFSET + int(six, 2)) for six in sixes)
+    bits += "".join(f"{adjacency[b] & (1 << b) - 1:0{b}b}"[::-1] for b in range(1, n))
+    bits += "0" * (-len(bits) % 6)
+    return "".join([_CHARACTERS[bits[start : start + 6]] for start in range(0, len(bits), 6)])
 
 
 def token_of(line: Line) -> str:
@@ -40,19 +51,24 @@ def _vertex_count(body: str) -> tuple[int, int]:
     return count, stop
 
 
+def _kind_and_body(token: str) -> tuple[str, str]:
+    return (_KINDS[token[0]], token[1:]) if token[:1] in _KINDS else ("graph6", token)
+
+
 def _fault(token: str) -> str | None:
-    body = token.removeprefix(":")
+    kind, body = _kind_and_body(token)
     if stray := re.search("[^?-~]", body):
         return f"it contains {stray[0]!r}, and only the characters from ? to ~ are allowed"
     if not body or len(body) < _vertex_count(body)[1]:
         return "it ends too soon"
-    if token.startswith(":"):
+    if kind == "sparse6":
         return None
     n, start = _vertex_count(body)
-    length = start + (comb(n, 2) + 5) // 6
+    bits = comb(n, 2) if kind == "graph6" else n * n
+    length = start + (bits + 5) // 6
     if len(body) != length:
         return f"{n} vertices take {length} characters, and it has {len(body)}"
-    padding = (ord(body[-1]) - _OFFSET) % (1 << -comb(n, 2) % 6)
+    padding = (ord(body[-1]) - _OFFSET) % (1 << -bits % 6)
     return "its unused last bits are not zero" if padding else None
 
 
@@ -66,24 +82,45 @@ def is_title(line: Line) -> bool:
     return bool(_COLUMN_TITLE.fullmatch(token) or re.match(r"\w[\w:,.]+ +\w+[:,.]? +\w", token))
 
 
+def _add_sparse_edges(token: str, line: int, builder: GraphBuilder) -> None:
+    import networkx as nx
+
+    graph = nx.from_sparse6_bytes(token.encode())
+    for a, b in graph.edges():
+        builder.add_edge(str(a), str(b), line)
+    if graph.is_multigraph():
+        builder.note("Repeated edges were counted once.")
+
+
+def _add_dense_edges(bits: str, n: int, line: int, builder: GraphBuilder) -> None:
+    """A bit for each entry of a matrix: all of it by rows, or one triangle by columns."""
+    check_edge_count(bits.count("1"), line)
+    for one in re.finditer("1", bits):
+        place = one.start()
+        if builder.format == "digraph6":
+            builder.add_edge(str(place // n), str(place % n), line, DIRECTED)
+        else:
+            column = (1 + isqrt(1 + 8 * place)) // 2
+            builder.add_edge(str(place - comb(column, 2)), str(column), line)
+
+
 def _decode(line: Line) -> NamedGraph:
     token = token_of(line)
-    is_sparse = token.startswith(":")
+    kind, body = _kind_and_body(token)
     if fault := _fault(token):
         raise at(
             line.number,
-            f"{quoted(token)} is not valid {'sparse6' if is_sparse else 'graph6'}: {fault}. "
-            "Correct it, or name another format with --input-format.",
+            f"{quoted(token)} is not valid {kind}: {fault}. "
+            f"Correct it, or name another format with {option('input-format')}.",
         )
-    n = _vertex_count(token.removeprefix(":"))[0]
+    n, start = _vertex_count(body)
     check_vertex_count(n, line.number)
-    graph = (nx.from_sparse6_bytes if is_sparse else nx.from_graph6_bytes)(token.encode())
-    builder = GraphBuilder()
+    builder = GraphBuilder(kind)
     builder.add_vertices(map(str, range(n)))
-    for a, b in graph.edges():
-        builder.add_edge(str(a), str(b), line.number)
-    if graph.is_multigraph():
-        builder.note("Repeated edges were counted once.")
+    if kind == "sparse6":
+        _add_sparse_edges(token, line.number, builder)
+    else:
+        _add_dense_edges(body[start:].translate(_BITS), n, line.number, builder)
     return builder.build()
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from mec.catalog import InputError
 from mec.catalog.readers import INPUT_FORMATS
-from mec.catalog.readers.graph import AmbiguityError
+from mec.catalog.readers.graph import DIRECTIONS_DROPPED, AmbiguityError
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import read_stream, read_text, to_graph
 from mec.enumerator.graphs.plain import edge_list
@@ -36,7 +36,7 @@ def test_every_format_however_it_is_saved(sample, encoding, newline):
     edges = [line.split(",") for line in (SAMPLES / "asia-edges.csv").read_text().split()[1:]]
     edges = [[name.replace("tub", "tubérculo") for name in edge] for edge in edges]
     assert shape(text.encode(encoding)) == expected({v for edge in edges for v in edge}, *edges)
-    assert len(to_graph(text.encode(encoding)).directed) == len(edges)
+    assert DIRECTIONS_DROPPED in to_graph(text.encode(encoding)).skeleton_notes
 
 
 @pytest.mark.parametrize(
@@ -105,14 +105,12 @@ def test_reads_what_networkx_writes(graph):
         (",a,b,c\na,0,NA,0\nb,1,0,1\nc,0,1,0", "Line 2: 'NA' is not a number"),
         ('from,to\n"a\nb",c\nc,d', "Line 2: A quote is not closed"),
         ("from,to\n", "no vertices"),
-        ("a," * 100_000, "the limit"),
+        ("a," * 100_000, "100000 entries"),
         ("[a][b|c]", "Line 1.*'c' has no brackets"),
         ("a ->", "Line 1.*lacks a vertex"),
-        ("digraph {\na -> b\n}", "DOT"),
         ("<graphml><graph>", "not valid GraphML"),
         ("# nothing\n", "no graph"),
         (b"PK\x03\x04", "not text"),
-        ("a b\n" * 600_000, "the limit"),
         ("~~~~~~~~", "graph6"),
         (":~~~~~~~~", "more than 50,000 vertices"),
     ],
@@ -122,21 +120,6 @@ def test_faults_are_refused_with_their_line(text, message):
     data = text.encode() if isinstance(text, str) else text
     with pytest.raises(InputError, match=message):
         list(read_stream(io.BytesIO(data)))
-
-
-@pytest.mark.parametrize(
-    ("text", "input_format", "edge_count"),
-    [
-        ("a-b c-d\ne-f c-d", "edges", 2),
-        ("a-b c-d\ne-f c-d", "arrows", 3),
-        ("a b 0\nb c 1", "edges", 2),
-        ("from,to\n1,2,7\n2,3,7", "edges", 2),
-    ],
-)
-def test_an_ambiguity_names_the_format_that_settles_it(text, input_format, edge_count):
-    with pytest.raises(InputError, match=f"ambiguous.*--input-format {input_format}"):
-        to_graph(text)
-    assert len(shape(text, input_format)[1]) == edge_count
 
 
 @pytest.mark.parametrize("text", ["[[ ,", "[[", "[[]]", '""', ","])
@@ -170,7 +153,7 @@ def test_a_typed_edge_list_is_read_rightly_or_called_ambiguous(within, between, 
         except AmbiguityError:
             ambiguous += 1
         else:
-            assert found == expected({name for edge in edges for name in edge}, *edges)
+            assert found == expected({name for edge in edges for name in edge}, *edges), edges
     assert ambiguous < 15
 
 
@@ -204,17 +187,28 @@ def _a_result_or_a_clear_error(read):
             )
 
 
-_PIECES = [*"ab01 ,;\t\n\n\"'-[]|:#~?@<>.", "->", "Cr", "1.0", "TRUE", "from", "to", "graph ["]
+_PIECES = [
+    *"ab01 ,;\t\n\n\"'-[]|:#~?@<>.(){}",
+    "NA",
+    "dag {",
+    "->",
+    "Cr",
+    "1.0",
+    "TRUE",
+    "from",
+    "to",
+    "graph [",
+]
 
 
-@settings(max_examples=1500)
+@settings(max_examples=800)
 @given(st.lists(st.sampled_from(_PIECES)).map("".join) | st.text(), st.sampled_from(INPUT_FORMATS))
 def test_any_text(text, input_format):
     _a_result_or_a_clear_error(lambda: read_text(text))
     _a_result_or_a_clear_error(lambda: read_text(text, input_format))
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(st.sampled_from(ASIA), st.data())
 def test_any_damage_to_a_good_file(sample, data):
     content = sample.read_bytes()

@@ -1,0 +1,1 @@
+"""Formats with a syntax of their own, one module a format or family."""

@@ -1,0 +1,141 @@
+"""Adjacency lists: a vertex and then its neighbours, with or without a colon between."""
+
+import re
+from collections.abc import Sequence
+
+from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, ambiguous, at, flag, quoted
+from mec.catalog.readers.marks import DIRECTED, SYMBOL, UNDIRECTED
+from mec.catalog.readers.names import Quoted, check_name, masked, unquoted
+from mec.catalog.readers.tables.cells import Row, Sheet, is_missing, is_serial, plain_name
+from mec.catalog.readers.tables.edges import read_edges
+from mec.catalog.readers.tables.headers import is_title
+
+_HEAD = re.compile(r"[^:\t,]+?\s*:(?=\s|;?$)")
+_LABELS = ("nodes", "vertices", "variables", "edges", "arcs")
+_NEIGHBOUR = re.compile(r"(.+?)[\s,;]\{.*\}")
+
+
+def is_complete(rows: list[Row]) -> bool:
+    """Whether each vertex heads just one row, as in the lists that programs write."""
+    heads = {row.cells[0] for row in rows}
+    return len(heads) == len(rows) and all(
+        heads.issuperset(filter(None, row.cells)) for row in rows
+    )
+
+
+def read_lists(rows: Sequence[Row], reading: str, is_cell: bool = True) -> NamedGraph:
+    builder = GraphBuilder("parents" if reading == "parents" else "adjlist")
+    arcs: dict[tuple[str, str], int | None] = {}
+    for row in rows:
+        head, *others = map(plain_name, [row.cells[0], *filter(None, row.cells[1:])])
+        if not head or len(set(others)) < len(others):
+            raise at(
+                row.number,
+                "An adjacency list has a vertex, then each neighbour once. Correct this one.",
+            )
+        for name in (head, *others):
+            check_name(name, row.number, is_cell)
+            if re.fullmatch(r"-?\d*\.\d+", name) and not isinstance(name, Quoted):
+                raise at(
+                    row.number,
+                    f"{quoted(name)} looks like a weight in an adjacency list. Remove it.",
+                )
+        builder.add_vertex(head, row.number)
+        arcs |= {(head, other): row.number for other in others}
+    is_symmetric = all((b, a) in arcs for a, b in arcs)
+    marks = UNDIRECTED if is_symmetric else DIRECTED[:: -1 if reading == "parents" else 1]
+    for (a, b), line in arcs.items():
+        builder.add_edge(a, b, line, marks)
+    if reading != "parents":
+        builder.assume(
+            f"Each list was read as a vertex's children. {flag('parents')} reads parents."
+        )
+    return builder.build()
+
+
+def _without_heading(lines: list[Line]) -> list[Line]:
+    """Without the number of vertices, or a title."""
+    first, *rest = [line.text.strip() for line in lines]
+    if not rest or ":" in first[:-1] or SYMBOL.search(first):
+        return lines
+    # `Blood pressure:` can also be a vertex with no neighbours.
+    is_vertex = any(first[:-1] in text or text.endswith(":") for text in rest)
+    is_titled = " " in first and is_title([first], ()) and not is_vertex
+    return lines[1:] if is_titled or first == str(len(rest)) else lines
+
+
+def has_colons(lines: list[Line]) -> bool:
+    texts = [masked(line.text) for line in _without_heading(lines)]
+    heads = [_HEAD.match(text) for text in texts]
+    return all(heads) and not any(
+        SYMBOL.search(text) or text.partition(":")[0].strip().lower() in _LABELS for text in texts
+    )
+
+
+def read_colon_lists(lines: list[Line], reading: str) -> NamedGraph:
+    """The neighbours are apart by commas if any line has one, or else by spaces."""
+    lists = []
+    for number, text in _without_heading(lines):
+        if not (head := _HEAD.match(masked(text))):
+            raise at(number, f"{quoted(text)} is not a list such as a: b c. Correct it.")
+        rest = text[head.end() :].strip().removesuffix(";")
+        rest = rest[1:-1] if rest[:1] + rest[-1:] in ("[]", "{}", "()") else rest
+        lists.append((number, unquoted(text[: head.end() - 1]), rest))
+    heads = {head for _, head, _ in lists}
+    has_commas = any("," in masked(rest) for _, _, rest in lists)
+    has_spaces = any(" " in head and not isinstance(head, Quoted) for head in heads)
+    item = re.compile(r"[^,\s][^,]*" if has_commas or has_spaces else r"\S+")
+    rows = []
+    for number, head, rest in lists:
+        others = [unquoted(rest[slice(*found.span())]) for found in item.finditer(masked(rest))]
+        for name in others:
+            if (
+                " " in name
+                and name not in heads
+                and not isinstance(name, Quoted)
+                and not heads.isdisjoint(name.split())
+            ):
+                raise at(
+                    number,
+                    f"{quoted(name)} may be one name or several. Put commas between names, "
+                    "and quotes around one with spaces.",
+                )
+        is_none = (
+            len(others) == 1
+            and others[0] not in heads
+            and (is_missing(others[0]) or others[0] in ("-", "none"))
+        )
+        rows.append(Row(number, [head] if is_none else [head, *others]))
+    if len(heads) < len(rows) and max(len(row.cells) for row in rows) > 2:
+        raise at(
+            lines[0].number,
+            "A vertex has two lists, as if there were several graphs. Give one graph, "
+            "with one list for each vertex.",
+        )
+    if reading == "indexed-edges":
+        return read_edges(Sheet(rows, "tuples"), reading)
+    if reading == "auto" and _could_be_numbered_edges(rows):
+        readings = {"adjlist": "if it is a vertex", "indexed-edges": "if it numbers an edge"}
+        raise ambiguous(rows[0].number, "The number before the colon", readings)
+    return read_lists(rows, reading, is_cell=False)
+
+
+def _could_be_numbered_edges(rows: list[Row]) -> bool:
+    arcs = {(row.cells[0], other) for row in rows for other in row.cells[1:]}
+    are_pairs = {len(row.cells) for row in rows} == {3} and any((b, a) not in arcs for a, b in arcs)
+    are_words = bool(arcs) and not any(other.isdecimal() for _, other in arcs)
+    return (are_pairs or are_words) and is_serial([row.cells[0] for row in rows])
+
+
+def multiline_rows(lines: list[Line]) -> list[Row] | None:
+    """networkx's multiline form: a vertex and a count, and then that many lines of neighbours."""
+    rows, place = [], 0
+    while place < len(lines):
+        head = re.fullmatch(r"(.+?)[\s,;](\d{1,9})", lines[place].text)
+        following = lines[place + 1 : place + 1 + int(head[2])] if head else []
+        neighbours = [found[1] for line in following if (found := _NEIGHBOUR.fullmatch(line.text))]
+        if not head or len(neighbours) != int(head[2]):
+            return None
+        rows.append(Row(lines[place].number, [head[1], *neighbours]))
+        place += 1 + len(neighbours)
+    return rows if is_complete(rows) else None

@@ -1,0 +1,206 @@
+"""What each column of an edge table holds: an end, a mark, a weight or something to ignore."""
+
+import re
+from typing import NamedTuple
+
+from mec.catalog.readers.graph import ambiguous, at, flag, quoted
+from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Marks, is_symbol, marks_of
+from mec.catalog.readers.names import Quoted
+from mec.catalog.readers.tables.cells import Row, is_missing, is_number, is_serial
+from mec.catalog.readers.tables.headers import numbered_ends, titled_ends, word_of
+
+_WEIGHT = re.compile(
+    r".*(weight|strength|freq|prob|coef|score|adjacen|present|exists).*|value|val|edge|isedge|count"
+    r"|connected|est|estimate|beta"
+)
+_NOT_A_WEIGHT = re.compile(r"|unnamed\d*|(edge)?(id|no|nr)|index|idx|key|lag|.*directed")
+_WORDS: dict[str, Marks] = {
+    "directed": DIRECTED,
+    "undirected": UNDIRECTED,
+    "bidirected": ("arrow", "arrow"),
+}
+_ENDS = {"tail": "tail", "arrow": "arrow", "circle": "circle"}
+_SIGNS = ("+", "-", "+-", "?")
+
+
+class Columns(NamedTuple):
+    ends: tuple[int, int]
+    width: int
+    weight: int | None = None
+    marks: tuple[int, ...] = ()  # One column for the edge's mark, or one for each end's.
+    headings: tuple[str, ...] = ()
+
+    @property
+    def ignored(self) -> list[int]:
+        return [i for i in range(self.width) if i not in (*self.ends, *self.marks)]
+
+
+def _values(body: list[Row], column: int) -> list[str]:
+    return [cell for row in body if not is_missing(cell := row.cell(column))]
+
+
+def _mark_columns(body: list[Row], headings: list[str]) -> tuple[int, ...]:
+    ends = []
+    for column, heading in enumerate(headings):
+        values = {value.lower() for value in set(_values(body, column))}
+        if not values or (values <= set(_SIGNS) and column > 1):
+            continue
+        is_yes_or_no = word_of(heading) in ("directed", "isdirected") and values <= {
+            "true",
+            "false",
+            "0",
+            "1",
+        }
+        if any(map(is_symbol, values - {"-"})) or values <= {"-", *_WORDS} or is_yes_or_no:
+            return (column,)
+        ends += [column] * (column > 1 and values <= _ENDS.keys())
+    return tuple(ends) if len(ends) == 2 else ()
+
+
+def marks_in(row: Row, columns: Columns) -> Marks:
+    cells = [row.cell(column).lower() for column in columns.marks]
+    if len(cells) == 2 and all(cell in _ENDS for cell in cells):
+        return marks_of(
+            "".join(
+                {"tail": "-", "circle": "o"}.get(cell, head)
+                for cell, head in zip(cells, "<>", strict=True)
+            )
+        )
+    if is_symbol(cells[0]):
+        is_reversed = columns.ends[1] < columns.marks[0] < columns.ends[0]
+        return marks_of(cells[0])[::-1] if is_reversed else marks_of(cells[0])
+    if marks := (
+        _WORDS | {"true": DIRECTED, "1": DIRECTED, "false": UNDIRECTED, "0": UNDIRECTED}
+    ).get(cells[0]):
+        return marks
+    raise at(row.number, f"{quoted(cells[0])} is not an edge's mark. Write one such as -> or --.")
+
+
+def _has_row_names(header: Row, body: list[Row], reading: str, is_spaced: bool) -> bool:
+    """A column with no heading is row names at the left, or weights at the right."""
+    wider = [row for row in body if len(row.filled) > len(header.filled)]
+    firsts = [row.cells[0] for row in body]
+    if not wider:
+        return False
+    is_printed = is_spaced and header.indent > min(row.indent for row in body)
+    if reading == "indexed-edges" or (is_printed and len(wider) == len(body)):
+        return True
+    if len(set(firsts)) < len(firsts):
+        return False
+    are_numbers = all(first.removesuffix(":").isdecimal() for first in firsts)
+    if any(not is_number(row.filled[-1]) for row in wider):
+        return are_numbers or not is_spaced or isinstance(firsts[0], Quoted)
+    if not are_numbers or isinstance(firsts[0], Quoted):
+        return are_numbers
+    if reading == "auto":
+        readings = {
+            "indexed-edges": "if it starts with a row number",
+            "edges": "if it ends with a weight",
+        }
+        raise ambiguous(wider[0].number, "A row with more entries than the header", readings)
+    return False
+
+
+def _ends_under(
+    header: Row, headings: list[str], body: list[Row], marks: tuple[int, ...], reading: str
+) -> tuple[int, int]:
+    if ends := titled_ends(headings):
+        return ends
+    pairs = [pair for pair in numbered_ends(headings) if pair != marks]
+    for one, other in (("u", "v"), ("X1", "X2")):
+        if one in headings and other in headings:
+            return headings.index(one), headings.index(other)
+    if len(pairs) == 1:
+        return pairs[0]
+    others = [i for i in range(len(headings)) if i not in marks and headings[i]]
+    for pattern in (_NOT_A_WEIGHT, _WEIGHT):
+        rest = [i for i in others if not pattern.fullmatch(word_of(headings[i]))]
+        others = rest if len(rest) > 1 else others
+    if len(others) < 2:
+        raise at(header.number, "An edge table needs two columns of names. Head them from and to.")
+    worded = [i for i in others if not all(map(is_number, _values(body, i)))]
+    if (
+        len(worded) == 2
+        and not pairs
+        and (worded[0] == others[0] or is_serial(_values(body, others[0])))
+    ):
+        return worded[0], worded[1]
+    has_index = is_serial(_values(body, others[0])) and all(
+        cell.isdecimal() for cell in _values(body, others[-1])
+    )
+    is_clear = len(others) == 2 or (
+        not pairs and (marks or (len(others) == 3 and not worded and not has_index))
+    )
+    if reading == "indexed-edges" and len(others) > 2:
+        return others[1], others[2]
+    if is_clear or reading != "auto":
+        return others[0], others[1]
+    raise ambiguous(
+        header.number,
+        f"Which two of the columns {quoted(', '.join(headings))} hold an edge's ends",
+        {"header-edges": "for the first two", "indexed-edges": "for the two after a row number"},
+        "Or head those columns from and to.",
+    )
+
+
+def _weight_column(columns: Columns, body: list[Row]) -> int | None:
+    """The one that is headed as a weight, or else a column of numbers beside the ends."""
+    words = [word_of(heading) for heading in columns.headings]
+    numeric = [i for i in columns.ignored if any(map(is_number, _values(body, i)))]
+    named = [i for i in numeric if _WEIGHT.fullmatch(words[i])]
+    unknown = [i for i in numeric if i and not _NOT_A_WEIGHT.fullmatch(words[i] or "unheaded")]
+    return next(iter(named + unknown), None)
+
+
+def _check_ignored(columns: Columns, body: list[Row], is_spaced: bool) -> None:
+    """Further columns of names are neighbours, or the rest of a name with spaces."""
+    used = {row.cell(end) for row in body for end in columns.ends}
+    for column in filter(None, columns.ignored):
+        heading = columns.headings[column]
+        words = {value for value in _values(body, column) if not is_number(value)}
+        are_vertices = words <= used and not titled_ends(columns.headings)
+        if words and (are_vertices or (is_spaced and word_of(heading) == "weight")):
+            raise at(
+                body[0].number,
+                f"The column {quoted(heading)} holds names, which would be lost. Give each edge a "
+                "row, with quotes around names that have spaces.",
+            )
+
+
+def headed_columns(header: Row, body: list[Row], reading: str, is_spaced: bool) -> Columns:
+    headings = [""] * _has_row_names(header, body, reading, is_spaced) + header.filled
+    marks = _mark_columns(body, headings)
+    ends = _ends_under(header, headings, body, marks, reading)
+    for row in body:
+        surplus = row.filled[len(headings) :]
+        is_shifted = is_spaced and 1 < len(row.cells) < len(headings) and max(ends) > 1
+        if is_shifted or len(surplus) > 1 or not all(map(is_number, surplus)):
+            raise at(
+                row.number,
+                f"This line has {len(row.filled)} entries, and the header {len(header.filled)}. "
+                "Put quotes around names with spaces or commas, and give every column a heading.",
+            )
+    width = max([len(headings), *(len(row.filled) for row in body)])
+    headings += [""] * (width - len(headings))
+    columns = Columns(ends, width, None, tuple(set(marks) - set(ends)) and marks, tuple(headings))
+    _check_ignored(columns, body, is_spaced)
+    return columns._replace(weight=_weight_column(columns, body))
+
+
+def plain_columns(body: list[Row], first: int) -> Columns:
+    """With no header: two names from column `first` on, and perhaps a mark and a weight."""
+    width = max((len(row.filled) for row in body), default=0)
+    marks = _mark_columns(body, [""] * min(width, first + 3))
+    a, b, weight = [i for i in range(first, first + 5) if i not in marks][:3]
+    for row in body:
+        last = row.cell(weight)
+        is_weight = is_missing(last) or is_number(last) or last in _SIGNS
+        has_gap = not is_missing(last) and not (row.cell(a) and row.cell(b))
+        if len(row.filled) > max((weight, *marks)) + 1 or not is_weight or has_gap:
+            raise at(
+                row.number,
+                f"An edge has two names and perhaps a weight, and this line has {len(row.filled)} "
+                "entries. Put quotes around names with spaces, # before a title, and a header such "
+                f"as from,to,type over further columns. {flag('adjlist')} reads an adjacency list.",
+            )
+    return Columns((a, b), width, weight if weight < width else None, marks)

@@ -1,0 +1,74 @@
+"""Edge tables that parse, but are more likely something else. Naming a format overrules these."""
+
+import re
+from collections.abc import Iterable
+
+from mec.catalog.errors import InputError
+from mec.catalog.readers.graph import ambiguous, quoted
+from mec.catalog.readers.marks import HYPHEN
+from mec.catalog.readers.names import SHORT_NAME, Mention, Quoted
+from mec.catalog.readers.tables.cells import is_number, plain_name
+from mec.catalog.readers.tables.headers import is_stray, word_of
+
+_FRACTION = re.compile(r"[-+]?\d*[.,]\d+(e[-+]?\d+)?")
+_LIST_MARK = re.compile(r"\s*[,;|\[\]]\s*")
+
+
+def _doubtful_name(mention: Mention, name: str, guess: str, remedy: str) -> InputError:
+    what = f"{quoted(name)}, which may be {guess},"
+    return ambiguous(mention.line, what, {"edges": "if it is a name"}, f"Otherwise {remedy}.")
+
+
+def check_ends(mentions: list[Mention], headings: Iterable[str]) -> None:
+    """Each cell must hold one vertex, and not a weight or a list."""
+    used = {name for _, names in mentions for name in names}
+    is_plural = any(word_of(heading).endswith(("s", "children")) for heading in headings)
+    for mention in mentions:
+        names = mention.names
+        for name in (name for name in names if not name.isalnum()):
+            parts = [part.strip("'") for part in _LIST_MARK.split(name) if part]
+            if len(parts) > 1 and (is_plural or used.issuperset(parts)):
+                raise _doubtful_name(mention, name, "a list", "give each edge a row")
+            is_fraction = not isinstance(name, Quoted) and _FRACTION.fullmatch(plain_name(name))
+            if is_fraction and is_number(names[-1]):
+                raise _doubtful_name(mention, name, "a weight", "give two names before it")
+
+
+def check_outer_rows(mentions: list[Mention], has_header: bool) -> None:
+    """A header, count or footer that was not recognised must not become part of the graph."""
+    for place in [len(mentions) - 1] if has_header else [0, len(mentions) - 1]:
+        line, names = mentions[place]
+        used = {name for i, other in enumerate(mentions) if i != place for name in other.names}
+        could_be_header = place == 0 and len(names) > 1 and not has_header
+        is_heading = could_be_header and list(map(word_of, names)) == ["source", "target"]
+        by_style = not has_header and (place == 0 or len(names) > 1)
+        if is_heading or is_stray(names, used, by_style):
+            readings = {"edges": "if it is part of the graph"}
+            if could_be_header:
+                readings["header-edges"] = "if it is a header"
+            raise ambiguous(line, quoted(" ".join(names)), readings, "Put # before a remark.")
+
+
+def _are_joined_pairs(names: list[str], joint: re.Pattern[str]) -> bool:
+    """Whether each is two names that are short, or that change sides from one to another."""
+    halves = [joint.split(name) for name in names if not isinstance(name, Quoted)]
+    if len(halves) < max(2, len(names)) or any(len(pair) != 2 for pair in halves):
+        return False
+    lefts, rights = map(set, zip(*halves, strict=True))
+    are_short = all(map(SHORT_NAME.fullmatch, lefts | rights))
+    return bool(lefts & rights) or (are_short and len(set(map(is_number, lefts | rights))) == 1)
+
+
+def check_headless_columns(pairs: list[Mention], has_weights: bool) -> None:
+    """The columns may be whole edges and weights, or a keyword and the ends."""
+    firsts, seconds = ([names[side] for _, names in pairs] for side in (0, 1))
+    are_numbers = [all(map(is_number, column)) for column in (firsts, seconds)]
+    if (
+        _are_joined_pairs(firsts, HYPHEN)
+        or _are_joined_pairs(firsts + seconds, re.compile(r"\s+"))
+        or (are_numbers == [False, True] and all(map(HYPHEN.search, firsts)))
+    ):
+        raise _doubtful_name(pairs[0], firsts[0], "an edge", "write each edge as a -- b")
+    words = seconds if are_numbers[0] else firsts
+    if has_weights and sum(are_numbers) == 1 and len(set(words)) == 1:
+        raise _doubtful_name(pairs[0], words[0], "a keyword", "remove it")

@@ -1,0 +1,1 @@
+"""Text that does not announce its format: marked edges, and telling them from tables."""

@@ -1,0 +1,94 @@
+"""Dictionaries: of each vertex's neighbours, or of the columns of a table or matrix."""
+
+from collections.abc import Mapping
+from itertools import chain, count
+from typing import Any
+
+from mec.catalog.readers import LIST_READINGS, MATRIX_READINGS
+from mec.catalog.readers.graph import NamedGraph, ambiguous
+from mec.catalog.readers.tables.adjacency_lists import read_lists
+from mec.catalog.readers.tables.cells import is_number, number_in
+from mec.catalog.readers.tables.choice import read_table
+from mec.catalog.readers.tables.headers import numbered_ends, titled_ends
+from mec.catalog.readers.values.node_link import is_node_link, read_node_link
+from mec.catalog.readers.values.rows import cell_of, frame_of, is_collection, row_of, unreadable
+
+Lists = Mapping[Any, Any]  # Each value is a list or a dictionary.
+
+
+def _values(inner: Any) -> list[Any]:
+    return list(inner.values() if isinstance(inner, Mapping) else inner)
+
+
+def _is_split_frame(lists: Lists) -> bool:
+    """pandas' orient="split"."""
+    has_keys = lists.keys() - {"index"} == {"columns", "data"}
+    return has_keys and all(map(is_collection, lists["data"]))
+
+
+def _is_edge_table(lists: Lists) -> bool:
+    keys = [cell_of(key) for key in lists]
+    has_headings = titled_ends(keys) or (numbered_ends(keys) and len(keys) < 4)
+    if not has_headings or len({len(inner) for inner in lists.values()}) > 1:
+        return False
+    cells = [value for inner in lists.values() for value in _values(inner)]
+    return not any(map(is_collection, cells)) and sum(key in cells for key in lists) < 2
+
+
+def _is_matrix(lists: Lists, reading: str) -> bool:
+    """No vertex has as many neighbours as there are vertices."""
+    for inner in lists.values():
+        if len(inner) != len(lists) or (isinstance(inner, Mapping) and set(inner) != set(lists)):
+            return False
+    return reading in MATRIX_READINGS or all(
+        value is None or is_number(str(value)) or str(value) == "nan"
+        for inner in lists.values()
+        for value in _values(inner)
+    )
+
+
+def _read_matrix(lists: Lists, reading: str) -> NamedGraph:
+    rows = (
+        [key, *(map(inner.get, lists) if isinstance(inner, Mapping) else inner)]
+        for key, inner in lists.items()
+    )
+    graph = read_table(frame_of([None, *lists], rows), "matrix" if reading == "auto" else reading)
+    if reading == "auto" and graph.directed:
+        readings = {"matrix": "if each key is a row", "transposed": "if a column, as in pandas"}
+        raise ambiguous(None, "A matrix in a dictionary", readings)
+    return graph
+
+
+def _check_neighbours(lists: Lists) -> None:
+    for inner in lists.values():
+        if any(isinstance(other, tuple) and str(other) not in map(str, lists) for other in inner):
+            raise unreadable("a list of neighbours holds pairs")
+        for data in inner.values() if isinstance(inner, Mapping) else ():
+            if not isinstance(data, Mapping) and not number_in(str(data)):
+                raise unreadable("an inner dictionary has a weight of 0, or one that is no number")
+
+
+def read_dictionary(data: Mapping[Any, Any], reading: str) -> NamedGraph:
+    if is_node_link(data):
+        return read_node_link(data, reading)
+    singles = [value for value in data.values() if value is not None and not is_collection(value)]
+    if singles and not any(value in data for value in singles):
+        raise unreadable("its values are not lists of neighbours")
+    lists = {
+        key: value
+        if isinstance(value, Mapping)
+        else list(value)
+        if is_collection(value)
+        else [value]
+        for key, value in data.items()
+    }
+    if _is_split_frame(lists):
+        labels = chain(lists.get("index", ()), count())
+        rows = ([label, *row] for row, label in zip(lists["data"], labels, strict=False))
+        return read_table(frame_of([None, *lists["columns"]], rows), reading)
+    if reading not in LIST_READINGS and _is_edge_table(lists):
+        return read_table(frame_of(lists, zip(*map(_values, lists.values()), strict=True)), reading)
+    if lists and reading not in LIST_READINGS and _is_matrix(lists, reading):
+        return _read_matrix(lists, reading)
+    _check_neighbours(lists)
+    return read_lists([row_of([key, *others]) for key, others in lists.items()], reading)
