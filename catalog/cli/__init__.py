@@ -16,6 +16,7 @@ from mec.catalog.cli.commands import (
     plot,
     populate,
     queries,
+    read,
     skeletons,
     verify,
 )
@@ -30,7 +31,18 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for job in (populate, extend, queries, verify, formula, skeletons, equivalence, plot, browser):
+for job in (
+    populate,
+    extend,
+    queries,
+    verify,
+    formula,
+    read,
+    skeletons,
+    equivalence,
+    plot,
+    browser,
+):
     app.add_typer(job.commands)
 
 

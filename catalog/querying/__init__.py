@@ -1,1 +1,1 @@
-"""Reading a catalog: checked queries, look-ups, and queries within hard limits."""
+"""Reading a catalog: checked queries, look-ups, and notices of what they lack."""
