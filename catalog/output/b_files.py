@@ -69,7 +69,8 @@ def _chosen_column(result: Result, name: str | None, column: str | None) -> str:
 def _keyed_terms(result: Result, keys: list[str], column: str) -> tuple[list[Key], list[str]]:
     sql = {each.name: each.sql for each in result.columns}
     wanted = [own_text(sql[name]) for name in (*keys, column)]
-    places, texts = [], []
+    places: list[Key] = []
+    texts: list[str] = []
     for row in chain.from_iterable(result.batches(wanted)):
         for name, text in zip((*keys, column), row, strict=True):
             if not re.fullmatch(r"-?[0-9]+", text or ""):
@@ -128,6 +129,8 @@ def _indexes(
     is_one_column = len(places) > 1 and len({place[1:] for place in places}) == 1
     if keys == ["n"] or (keys[:1] == ["n"] and is_one_column and "code" not in keys):
         return [place[0] for place in places]
+    if keys == ["edges"]:
+        _check_consecutive([edges for (edges,) in places])
     if keys and (view or len(keys) > 1):
         steps = list(pairwise(places))
         if any(a >= b or (keys[0] == "n" and b[0] > a[0] + 1) for a, b in steps):

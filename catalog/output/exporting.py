@@ -1,9 +1,10 @@
 """Streaming the rows of a query into a file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
+import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import InputError
@@ -43,12 +44,21 @@ def _format_of(target: PathLike) -> str:
     return _FORMAT_OF_SUFFIX[name.suffix.lower()]
 
 
+def _with_duckdbs_errors(batches: Iterable[Any]) -> Iterator[Any]:
+    """Arrow passes a query's failure on as an OSError, which would be blamed on the target."""
+    try:
+        yield from batches
+    except OSError as error:
+        kinds = {"IO Error": duckdb.IOException, "Out of Memory Error": duckdb.OutOfMemoryException}
+        raise kinds.get(str(error).partition(":")[0], duckdb.Error)(str(error)) from None
+
+
 def _write_parquet(result: Result, out: IO[bytes]) -> int:
     from pyarrow.parquet import ParquetWriter
 
     reader, count = for_arrow(result).to_arrow_reader(_ROWS_PER_BATCH), 0
     with ParquetWriter(out, reader.schema, compression="zstd") as writer:
-        for batch in reader:
+        for batch in _with_duckdbs_errors(reader):
             writer.write_batch(batch)
             count += batch.num_rows
     return count

@@ -118,7 +118,7 @@ def _of_other_sources(connection: Connection, scan: Scan, cells: list[Cell]) -> 
     if missing := _missing(wanted, _levels_where(connection, view)):
         # Every run of extend stores all the values that are cheap.
         is_costly = view == "known_maxima" or max(missing) <= MAX_CENSUS_VERTICES
-        command = "extend {n}" if is_costly else "extend"
+        command = "extend {n}" if is_costly else "extend N"
         yield _absence(missing, view, command, _BEYOND_ENUMERATION[view])
     if "cut_at_size" in columns:
         large = {cell.n for cell in cells if cell.has_large_sizes}
@@ -139,7 +139,7 @@ def _of_other_sources(connection: Connection, scan: Scan, cells: list[Cell]) -> 
 def _of_scan(connection: Connection, scan: Scan) -> Iterator[str]:
     view = scan.view
     if view in _EMPTY_IN_OLDER_CATALOGS and not connection.sql(f"FROM {view} LIMIT 1").fetchall():
-        yield f"{view} is empty in this catalog. `mec extend` or `mec populate` fills it."
+        yield f"{view} is empty in this catalog. Any run of `mec extend` fills it."
     elif view in _ENUMERATED and (cells := _cells(connection, scan.condition)):
         yield from _of_enumeration(connection, view, cells)
     elif view in _BEYOND_ENUMERATION and (cells := _cells(connection, scan.condition)):
@@ -150,4 +150,7 @@ def notices(connection: Connection, sql: str) -> list[str]:
     """For one checked query. Ask before its rows are fetched, or after the last."""
     views = {*_ENUMERATED, *_BEYOND_ENUMERATION, *_EMPTY_IN_OLDER_CATALOGS}
     notes = (note for scan in scans(connection, sql, views) for note in _of_scan(connection, scan))
-    return list(dict.fromkeys(notes))
+    try:
+        return list(dict.fromkeys(notes))
+    except (duckdb.CatalogException, duckdb.BinderException):
+        return ["A view was changed, so what this catalog lacks is not known. See `mec verify`."]

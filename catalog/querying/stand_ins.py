@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
@@ -11,7 +12,7 @@ from mec.catalog.store.connection import SEALED
 from mec.catalog.store.quoting import identifier
 from mec.sql import VIEWS
 
-_PLANNER = {
+_PLANNER: dict[str, Any] = {
     "threads": 1,
     "disabled_optimizers": "statistics_propagation,late_materialization,in_clause,common_subplan",
     **SEALED,

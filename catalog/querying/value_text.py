@@ -135,7 +135,7 @@ def json_object(
     fields: list[tuple[str, str]], comma: str = ", ", colon: str = ": ", quote: str = '"'
 ) -> str:
     """From the names and the SQL of their JSON."""
-    pieces = []
+    pieces: list[str] = []
     for name, text in fields:
         label = json.dumps(name, ensure_ascii=False).replace('"', quote)
         pieces += [literal((comma if pieces else "{") + label + colon), f"coalesce({text}, 'null')"]

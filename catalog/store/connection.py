@@ -17,7 +17,7 @@ from mec.catalog.store import failures
 from mec.catalog.store.failures import write_failure
 from mec.catalog.store.identity import check_identity
 from mec.catalog.store.quoting import identifier, literal
-from mec.catalog.store.sharing.descriptors import may_hold_lock, users_descriptor
+from mec.catalog.store.sharing import descriptors
 
 PathLike = str | os.PathLike[str]
 LOCK_WAIT_SECONDS = 5.0
@@ -70,7 +70,10 @@ def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float
         except duckdb.Error as error:
             if not (failure := failures.lock_failure(path, error)):
                 raise
-            if not isinstance(failure, BusyCatalogError) or time.monotonic() >= deadline:
+            may_pass = isinstance(failure, BusyCatalogError)
+            if isinstance(failure, failures.HeldHereError):
+                may_pass = descriptors.is_shared_by_our_threads(path)
+            if not may_pass or time.monotonic() >= deadline:
                 raise failure from None
         time.sleep(0.05)
 
@@ -117,6 +120,7 @@ def _reader(
         # On Windows this refusal is the only sign of the user's connection.
         with suppress(failures.HeldHereError):
             return _connect(path, True, config, wait)
+        descriptor = descriptors.held_descriptor(path)
     return _beside_the_user(path, descriptor, limits)
 
 
@@ -144,7 +148,7 @@ def reading(
     explain = failures.open_failure
     try:
         with (
-            users_descriptor(path) as descriptor,
+            descriptors.users_descriptor(path) as descriptor,
             _reader(path, descriptor, limits or {}, wait) as connection,
         ):
             check_identity(connection, path)
@@ -174,9 +178,9 @@ def writing(path: Path, memory_mb: int = 512) -> Iterator[Connection]:
     """The one writing connection. The file is checked read-only first, to leave others' alone."""
     with reading(path):
         pass
-    with users_descriptor(path) as descriptor:
+    with descriptors.users_descriptor(path) as descriptor:
         # Even a refused attempt to open the file would drop their lock.
-        if descriptor is not None and may_hold_lock(path):
+        if descriptor is not None and descriptors.may_hold_lock(path):
             raise failures.held_here(path)
         try:
             with open_for_writing(path, memory_mb) as connection:

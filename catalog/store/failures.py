@@ -13,7 +13,7 @@ from mec.catalog.errors import BusyCatalogError, MecError, advice, first_line
 _HELD_ELSEWHERE = "Conflicting lock is held|File is already open in|used by another process"
 _HELD_HERE = "different configuration|Unique file handle conflict"
 _DAMAGED = (
-    r"(\w[\w ]* Error: )?([Cc]orrupt (database|WAL) file|Could not read (enough|all) bytes"
+    r"((IO|FATAL) Error: )?([Cc]orrupt (database|WAL) file|Could not read (enough|all) bytes"
     r"|Data Corruption|Serialization Error|The file .* not a valid DuckDB database file)"
 )
 _LOCKS_UNSUPPORTED = (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP, errno.EINVAL)

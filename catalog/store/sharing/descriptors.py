@@ -40,6 +40,10 @@ def may_hold_lock(path: Path) -> bool:
         return True
 
 
+def is_shared_by_our_threads(path: Path) -> bool:
+    return _our_connections[path] > 1
+
+
 @contextmanager
 def users_descriptor(path: Path) -> Iterator[int | None]:
     """If there is none, the block may open the file, and other threads know it for ours."""

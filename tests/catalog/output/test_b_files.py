@@ -75,6 +75,7 @@ def test_terms_past_128_bits(seven):
         ("known_by_size", "out.b", {}, "not whole"),
         ("size_limits", "out.b", {"column": "share"}, "integers"),
         ("FROM by_edges WHERE edges <> 2", "out.b", {}, "gaps"),
+        ("SELECT edges, dags FROM by_edges WHERE n = 4 AND edges <> 2", "out.b", {}, "gaps"),
         ("FROM totals ORDER BY n DESC", "out.b", {}, "out of order"),
         ("totals", "b003024.txt", {"column": "classes"}, "not the terms of A003024"),
         ("by_edges", "b007984.txt", {}, "not the terms of A007984"),

@@ -45,6 +45,7 @@ def test_records_come_back_whole(nine, tmp_path, format_):
     )
 
 
+@pytest.mark.filterwarnings("ignore::mec.catalog.errors.CoverageWarning")
 @pytest.mark.parametrize("format_", READERS)
 def test_every_view_exports_and_so_does_an_empty_selection(seven, tmp_path, format_):
     catalog, target = open_catalog(seven), tmp_path / f"out.{format_}"
@@ -119,3 +120,11 @@ def test_a_query_is_saved_in_every_format(seven, tmp_path):
     open_catalog(seven).export("known_maxima", "out.g6", n=7)
     holders = open_catalog(seven).view("maxima", n=7)["classes_graph6"].item().to_list()
     assert (tmp_path / "out.g6").read_text().split() == holders
+
+
+@pytest.mark.parametrize("format_", READERS)
+def test_a_query_that_fails_late_is_blamed_and_leaves_nothing(seven, tmp_path, format_):
+    query = "SELECT CASE WHEN range < 700000 THEN range ELSE error('late') END FROM range(800000)"
+    with pytest.raises(InputError, match="late"):
+        open_catalog(seven).export_sql(query, f"out.{format_}")
+    assert not list(tmp_path.iterdir())

@@ -166,3 +166,8 @@ def test_an_extended_catalog(scratch):
     sizes = printed("show", "known_by_size", "--n", "8")
     assert sum(row["classes"] for row in sizes) == formula(8)[-1].classes
     assert printed("show", "known_totals")[-1]["dags_digits"] == str(formula(40)[-1].dags)
+
+
+def test_a_dropped_view_does_not_stop_a_query(scratch):
+    change(scratch, "DROP VIEW coverage")
+    check(scratch, "FROM skeletons", "`mec verify`")

@@ -207,7 +207,10 @@ def test_a_file_that_duckdb_has_shrunk_is_not_taken_for_truncated(scratch):
     assert is_sound(scratch) and populate(8, scratch).view("totals").height == 8
 
 
-@pytest.mark.parametrize("command", ["show skeletons --n 9", "export skeletons out.csv", "verify"])
+@pytest.mark.parametrize(
+    "command",
+    ["show skeletons --n 9", "export skeletons out.csv", "export skeletons out.parquet", "verify"],
+)
 def test_damage_inside_a_file_is_not_blamed_on_the_query(nine, tmp_path, command):
     with Path(shutil.copy(nine, tmp_path)).open("r+b") as damaged:
         damaged.seek(10_000_000)

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 
 from mec.catalog import InputError, MecError, open_catalog, populate
-from mec.catalog.store.connection import reading
+from mec.catalog.store.connection import reading, writing
 from mec.catalog.store.sharing import descriptors
 
 from support import column
@@ -116,12 +116,19 @@ def test_our_own_threads_share_one_lock(scratch):
     assert lock_on(scratch) == ""
 
 
+def test_our_writer_keeps_its_lock_beside_our_reader(scratch):
+    with writing(scratch):
+        with reading(scratch, wait=0) as ours:
+            assert ours.execute("SELECT max(n) FROM totals").fetchall() == [(7,)]
+        assert lock_on(scratch) == "writer"
+
+
 def test_a_system_that_lists_no_descriptors(scratch, monkeypatch):
     monkeypatch.setattr(descriptors, "held_descriptor", lambda _: None)
-    with duckdb.connect(scratch, read_only=True), reading(scratch, wait=0) as ours:
+    with duckdb.connect(scratch, read_only=True), reading(scratch) as ours:
         assert ours.execute("SELECT max(n) FROM totals").fetchall() == [(7,)]
     with duckdb.connect(scratch), pytest.raises(MecError, match="this same program"):
-        reading(scratch, wait=0).__enter__()
+        open_catalog(scratch)
 
 
 @pytest.mark.parametrize("name", ["memory.duckdb", "main.db", "it's [1]* a%b#c.csv", ".hidden"])
