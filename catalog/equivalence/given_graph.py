@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from mec.catalog.equivalence.named_class import Dag, EquivalenceClass, Names, numbered, shown
 from mec.catalog.equivalence.wording import abridged
-from mec.catalog.errors import InputError
+from mec.catalog.errors import InputError, advice
 from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.sources import to_graph
 from mec.enumerator.equivalence.essential import essential_graph
@@ -15,7 +15,7 @@ from mec.enumerator.graphs.plain import members
 
 # These have their own mark for an undirected edge, or allow none. Elsewhere two opposite arrows
 # are the usual way to write one.
-_FORMATS_WITH_TWO_CYCLES = {"arrows", "tetrad", "dagitty", "bnlearn", "bif"}
+_FORMATS_WITH_TWO_CYCLES = {"arrows", "tetrad", "dagitty", "bnlearn", "bif", "xmlbif"}
 _NO_DIRECTIONS = "No edge has a direction, so the graph stands for its class without immoralities."
 
 
@@ -25,9 +25,8 @@ class GivenGraph(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def _cycle_error(cycle: list[int], names: Names) -> InputError:
+def _cycle_error(cycle: list[int], names: Names, remedy: str) -> InputError:
     path = abridged((shown(names[vertex]) for vertex in [*cycle, cycle[0]]), " -> ")
-    remedy = "Write an undirected edge with --." if len(cycle) == 2 else "Reverse one of its edges."
     return InputError(f"There is a directed cycle, which no DAG has: {path}. {remedy}")
 
 
@@ -37,10 +36,12 @@ def _check_marks(graph: NamedGraph) -> None:
         edges = (f"{shown(names[e.a])} {e.symbol} {shown(names[e.b])}" for e in graph.other)
         raise InputError(
             f"No DAG or essential graph has these edges: {abridged(edges)}. "
-            "Join two vertices once at most, by -> or --. `mec skeleton` ignores the marks."
+            "Join two vertices once at most, by -> or --."
+            + advice(" `mec skeleton` ignores the marks.", "")
         )
     if graph.both_ways and graph.format in _FORMATS_WITH_TWO_CYCLES:
-        raise _cycle_error(list(graph.both_ways[0]), names)
+        remedy = "Remove one arrow. If an undirected edge is meant, write it as one, with --."
+        raise _cycle_error(list(graph.both_ways[0]), names, remedy)
 
 
 def as_given(graph: Any, input_format: str) -> GivenGraph:
@@ -55,7 +56,8 @@ def as_given(graph: Any, input_format: str) -> GivenGraph:
     _check_marks(read)
     mixed = MixedGraph.from_edges(len(read.names), read.directed, read.undirected)
     is_bare = read.undirected and not read.directed
-    return GivenGraph(read.names, mixed, (*read.notes, _NO_DIRECTIONS) if is_bare else read.notes)
+    notes = (*read.direction_notes, _NO_DIRECTIONS) if is_bare else read.direction_notes
+    return GivenGraph(read.names, mixed, notes)
 
 
 def _no_extension_error(given: GivenGraph) -> InputError:
@@ -66,7 +68,7 @@ def _no_extension_error(given: GivenGraph) -> InputError:
         return InputError(
             f"The graph has no consistent extension: {vertices} lie on a cycle with no chord, so "
             f"every DAG on it has an immorality. {_NO_DIRECTIONS} Direct the "
-            "immoralities, or list all classes with `mec classes`."
+            "immoralities that you mean." + advice(" `mec classes` lists all classes.", "")
         )
     edges = abridged(
         f"{names[a]} {mark} {names[b]}"
@@ -85,5 +87,5 @@ def essential_graph_of(given: GivenGraph) -> MixedGraph:
     if order is not None:
         return essential_graph(given.graph.adjacency, order)
     if cycle := directed_cycle(given.graph):
-        raise _cycle_error(cycle, given.names)
+        raise _cycle_error(cycle, given.names, "Reverse or remove one of its edges.")
     raise _no_extension_error(given)

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import islice
 from typing import Any
 
 from mec.catalog.arguments import checked_limit
+from mec.catalog.readers.languages import dot
 from mec.catalog.readers.names import quote_name
 from mec.enumerator.equivalence.member_listing import member_dags
 from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows
@@ -15,6 +15,7 @@ from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows
 Names = tuple[str, ...]
 
 _MISLEADING = re.compile(r'[,;"]|--|->|<-|\s-\s|^[\s#]|\s$|^$')
+_WORD = re.compile(r"(?i)(?!(true|false)$)[^\W\d][\w .-]*")
 
 
 def shown(name: str) -> str:
@@ -24,10 +25,6 @@ def shown(name: str) -> str:
 
 def immorality_text(immorality: Names) -> str:
     return "{} -> {} <- {}".format(*map(shown, immorality))
-
-
-def _dot_name(name: str) -> str:
-    return '"' + name.replace("\\", "\\\\").replace('"', '\\"') + '"'
 
 
 class _Graph:
@@ -47,21 +44,24 @@ class _Graph:
     def __hash__(self) -> int:
         return hash(self._unordered())
 
+    def _lone(self) -> list[str]:
+        joined = {name for edge in self.directed + self.undirected for name in edge}
+        return [name for name in self.vertices if name not in joined]
+
     def _listed(self, spelling: Callable[[str], str]) -> str:
         written = {name: spelling(name) for name in self.vertices}
-        joined = {name for edge in self.directed + self.undirected for name in edge}
         return ", ".join(
             [f"{written[a]} -> {written[b]}" for a, b in self.directed]
             + [f"{written[a]} -- {written[b]}" for a, b in self.undirected]
-            + [written[name] for name in self.vertices if name not in joined]
+            + [written[name] for name in self._lone()]
         )
 
     def _dot_statements(self) -> list[str]:
-        written = cache(_dot_name)
+        written = {name: dot.quote_name(name) for name in self.vertices}
         return [
-            *(f"{written(name)};" for name in self.vertices),
-            *(f"{written(a)} -> {written(b)};" for a, b in self.directed),
-            *(f"{written(a)} -> {written(b)} [dir=none];" for a, b in self.undirected),
+            *(f"{written[name]};" for name in self.vertices),
+            *(f"{written[a]} -> {written[b]};" for a, b in self.directed),
+            *(f"{written[a]} -> {written[b]} [dir=none];" for a, b in self.undirected),
         ]
 
     def __str__(self) -> str:
@@ -69,9 +69,11 @@ class _Graph:
 
     def to_text(self) -> str:
         """Such as `a -> b, b -- c, d`, which every command and function reads back exactly."""
-        if self.directed or self.undirected:
+        # `a, b` would be an edge, and a lone 0.5 or True could be a weight or a matrix's entry.
+        are_words = all(name.isdecimal() or _WORD.fullmatch(name) for name in self._lone())
+        if (self.directed or self.undirected) and are_words:
             return self._listed(quote_name)
-        return " ".join(["digraph {", *self._dot_statements(), "}"])  # `a, b` would be an edge.
+        return " ".join(["digraph {", *self._dot_statements(), "}"])
 
     def to_dot(self) -> str:
         """For Graphviz. An undirected edge has `dir=none`."""

@@ -10,10 +10,11 @@ from mec.catalog.querying.table import Table
 
 
 def class_summary(found: EquivalenceClass, limit: int | None) -> str:
+    immoralities = counted(len(found.immoralities), "immorality", "immoralities")
+    edges = len(found.directed) + len(found.undirected)
     lines = [
-        f"The class has {counted(found.size, 'DAG')}, with "
-        f"{counted(len(found.immoralities), 'immorality', 'immoralities')}. Its essential graph "
-        f"has {len(found.directed):,} directed and {len(found.undirected):,} undirected edges."
+        f"The class has {counted(found.size, 'DAG')} and {immoralities}. "
+        f"Compelled edges: {len(found.directed):,} of {edges:,}."
     ]
     if found.not_compelled:
         arrows = ", ".join(" -> ".join(map(shown, arrow)) for arrow in found.not_compelled)

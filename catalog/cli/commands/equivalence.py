@@ -52,7 +52,7 @@ def class_(
         raise InputError("--limit cuts the list of members short. Add --members.")
     read = _read(graph, input_format, encoding)
     found = class_of(read)
-    say_notes(note for note in found.notes if note not in read.notes)
+    say_notes(note for note in found.notes if note not in read.direction_notes)
     say(class_summary(found, limit))
     if not members and (standing := standing_of(found)):
         say(str(standing))
@@ -107,7 +107,7 @@ def equivalent(
         for which, argument in (("first", first), ("second", second)):
             with class_api.blaming(which):
                 graphs.append(_read(argument, input_format, encoding))
-            said |= {class_api.about(which, note) for note in graphs[-1].notes}
+            said |= {class_api.about(which, note) for note in graphs[-1].direction_notes}
         comparison = class_api.equivalent(*graphs)
         say_notes(note for note in comparison.notes if note not in said)
         say(verdict(comparison))

@@ -1,0 +1,110 @@
+"""`mec class` and `mec equivalent`."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from typer.testing import CliRunner
+
+from mec.catalog import InputError, MecError, class_api, class_of
+from mec.catalog.cli import app
+
+from support import MEC, SAMPLES, graph6, mec, running
+
+DIAMOND, REVERSED = "a->b, a->c, b->d, c->d", "b->a, c->a, d->b, d->c"
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.mark.parametrize("format_", ["json", "csv"])
+def test_a_class_is_one_row_of_the_classes(format_):
+    own, every = (run(name, DIAMOND, "--format", format_).stdout for name in ("class", "classes"))
+    if format_ == "json":
+        [row] = json.loads(own)
+        assert row in json.loads(every) and row["size"] == 3
+    else:
+        assert len(own.splitlines()) == 2 and set(own.splitlines()) < set(every.splitlines())
+
+
+def test_the_summary_of_asia():
+    said = run("class", SAMPLES / "asia-bnlearn.txt").stderr
+    assert "6 DAGs" in said and "classes on its skeleton" in said
+    assert "not compelled: asia -> tub, smoke -> lung, smoke -> bronc." in said
+    assert "dropped" not in said
+
+
+def test_members_in_each_form():
+    expected = list(class_of(DIAMOND).members())
+    rows = json.loads(run("class", DIAMOND, "--members", "--format", "json").stdout)
+    assert [tuple(map(tuple, row["directed"])) for row in rows] == [d.directed for d in expected]
+    lines = run("class", DIAMOND, "--members", "--format", "text").stdout.splitlines()
+    assert lines == [row["dag"] for row in rows] == list(map(str, expected))
+    cut = run("class", DIAMOND, "--members", "--limit", 2, "--format", "dot")
+    assert cut.stdout.count("digraph") == 2 and "Listing the first 2." in cut.stderr
+    with pytest.raises(InputError, match="Add --members"):
+        run("class", DIAMOND, "--limit", 2)
+
+
+@pytest.mark.parametrize("format_", ["text", "dot"])
+def test_what_is_written_is_read_back(format_):
+    Path("class.txt").write_text(run("class", DIAMOND + ", z", "--format", format_).stdout)
+    same = run("equivalent", "class.txt", DIAMOND + ", z")
+    assert (same.exit_code, same.stdout) == (0, "")
+
+
+def test_members_stream_until_the_reader_stops():
+    command = [MEC, "class", graph6(nx.complete_graph(40)), "--members"]
+    with running(*command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+        assert [process.stdout.readline() for _ in range(3)][-1].count("->") == 780
+        process.stdout.close()
+        assert process.wait() == 0
+
+
+def test_a_class_does_not_wait_for_the_compiler():
+    script = (
+        "import sys; from mec.catalog.cli import app; "
+        f"app(['class', {DIAMOND!r}], standalone_mode=False); assert 'numba' not in sys.modules"
+    )
+    mec("-c", script, program=sys.executable)
+
+
+def test_differences_are_listed():
+    different = run("equivalent", DIAMOND, REVERSED + ", d->e", "--format", "csv")
+    assert different.exit_code == 1
+    assert different.stdout.splitlines() == [
+        "only_in,kind,difference",
+        "first,immorality,b -> d <- c",
+        "second,vertex,e",
+        "second,edge,d -- e",
+        "second,immorality,b -> a <- c",
+    ]
+    assert json.loads(run("equivalent", "a->b", "b->a", "--format", "json").stdout) == []
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "message"),
+    [("missing.csv", "a->b", "first graph"), ("a->b", "a<->b", "second"), ("-", "-", "stdin")],
+)
+def test_bad_graphs_are_trouble(first, second, message):
+    assert message in mec("equivalent", first, second, status=2).stderr
+
+
+@pytest.mark.parametrize("failure", [MemoryError, MecError("No."), RecursionError])
+def test_no_failure_passes_for_a_difference(monkeypatch, failure):
+    def fail(*_):
+        raise failure
+
+    monkeypatch.setattr(class_api, "equivalent", fail)
+    with pytest.raises(InputError):
+        run("equivalent", "a->b", "a->b")
+
+
+def test_a_full_disk_is_trouble():
+    with Path("/dev/full").open("w") as full:
+        failed = subprocess.run([MEC, "equivalent", DIAMOND, REVERSED], stdout=full, stderr=full)
+    assert failed.returncode == 2
