@@ -19,6 +19,6 @@ MAX_PRODUCT_TERMS = 5_000_000  # Pairs of histogram entries, in multiplying two 
 
 # The steps that any other histogram may take. One of very many classes seldom finishes at all, so
 # it gets a short try that does not hold up the counts.
-HISTOGRAM_STEPS = 50_000_000
+HISTOGRAM_STEPS = 40_000_000
 MANY_CLASSES = 10**15
 SHORT_TRY_STEPS, SHORT_TRY_STEPS_PER_EDGE = 2_500_000, 4000

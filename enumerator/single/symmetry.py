@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.graphs.canonical import canonical_form, new_search
-from mec.enumerator.graphs.plain import Adjacency, edge_list, induced
+from mec.enumerator.graphs.plain import Adjacency, edge_list, induced, members
 from mec.enumerator.single.compiler_choice import kernels_for
 
 _STEPS_IF_INTERPRETED = 20_000
+_ROUNDS_OF_REFINEMENT = 4
 
 
 class Canonical(NamedTuple):
@@ -48,14 +49,26 @@ def _without_twins(adjacency: Adjacency) -> tuple[dict[int, int], int]:
     return colours, hidden
 
 
+def _is_plainly_rigid(adjacency: Adjacency, colours: list[int]) -> bool:
+    """Whether the colours nearby tell all vertices apart. It is quicker than importing igraph."""
+    for _ in range(_ROUNDS_OF_REFINEMENT):
+        colours = [
+            hash((colour, *sorted(colours[other] for other in members(neighbours))))
+            for colour, neighbours in zip(colours, adjacency, strict=True)
+        ]
+    return len(set(colours)) == len(colours)
+
+
 def count_automorphisms(adjacency: Adjacency) -> int:
     """For graphs of any size, by BLISS.
 
     igraph passes the count on as text, which Python refuses past 4,300 digits. Only twins can take
     a graph within the limits that far, and they would also cost BLISS most of its time.
     """
+    kept, hidden = _without_twins(adjacency)
+    rest, colours = induced(adjacency, list(kept)), list(kept.values())
+    if _is_plainly_rigid(rest, colours):
+        return hidden
     from igraph import Graph
 
-    colours, hidden = _without_twins(adjacency)
-    graph = Graph(len(colours), edge_list(induced(adjacency, list(colours))))
-    return hidden * int(graph.count_automorphisms(color=list(colours.values())))
+    return hidden * int(Graph(len(rest), edge_list(rest)).count_automorphisms(color=colours))

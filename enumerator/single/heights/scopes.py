@@ -94,11 +94,11 @@ class Scope:
         return higher << LOWER | neighbours & orders.tied[0]
 
     def _can_tie(self, place: int, partners: int) -> Array:
-        """By the set of places that are no higher: whether a partner could share those parents."""
+        """By the set of places that are no higher: whether a partner could have the same parents."""
         remaining = [partners]
         for other, vertex in enumerate(self._vertices):
-            is_parent = self._here.adjacency[place] >> other & 1
-            sharing = self._ties.adjacency[vertex] if is_parent else -1
+            neighbours = self._ties.adjacency[vertex]
+            sharing = neighbours if self._here.adjacency[place] >> other & 1 else ~neighbours
             remaining += [each & sharing for each in remaining]
         return np.array([each != 0 for each in remaining])
 

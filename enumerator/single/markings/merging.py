@@ -1,65 +1,27 @@
 """Merging two parts: which state each pair of their states becomes."""
 
+from collections.abc import Iterator
 from functools import cache
 from itertools import product
-from math import gcd
 from typing import NamedTuple
 
 from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.single.effort import Budget
 from mec.enumerator.single.markings.parents import Junction, Marks
 from mec.enumerator.single.markings.parts import (
-    Group,
     Part,
     Recipe,
     Trace,
     Vector,
     open_neighbours,
 )
+from mec.enumerator.single.markings.sides import Side, lowest_terms
 
 _STEPS_PER_MERGE, _STEPS_PER_MARKS, _STEPS_PER_TRACE, _STEPS_PER_MOVE = 600, 60, 100, 25
 
 
-def _lowest_terms(sums: dict[int, int]) -> tuple[Vector, int]:
-    """The vector, and the factor taken out of it."""
-    factor = gcd(*sums.values())
-    if factor > 1:
-        sums = {trace: count // factor for trace, count in sums.items()}
-    return tuple(sorted(sums.items())), factor
-
-
-class _Side:
-    """One of the two parts, as the other's marked parents at the shared vertices restrict it."""
-
-    def __init__(self, part: Part, shared: list[tuple[Junction, int]], budget: Budget) -> None:
-        self._part, self._shared, self._budget = part, shared, budget
-        self.groups: list[Group] = []
-        self.fitting = cache(self._fitting)
-
-    def marked(self, marks: tuple[Marks, ...]) -> tuple[int, ...]:
-        return tuple(marks[place].marked for _, place in self._shared)
-
-    def _admits(self, trace: int, marked: tuple[int, ...]) -> bool:
-        unmarked = self._part.traces[trace].unmarked
-        pairs = zip(self._shared, marked, strict=True)
-        return all(junction.admits(unmarked[place], others) for (junction, place), others in pairs)
-
-    def _fitting(self, marks: tuple[Marks, ...], marked: tuple[int, ...]) -> dict[Vector, int]:
-        """What is left of the vectors with these marks, each with the number of its group."""
-        states = self._part.states[marks]
-        self._budget.spend(_STEPS_PER_MOVE * len(states))
-        traces = {trace for vector in states for trace, _ in vector}
-        admitted = {trace for trace in traces if self._admits(trace, marked)}
-        numbers: dict[Vector, int] = {}
-        for vector, state in states.items():
-            factor = 1
-            if len(admitted) < len(traces):
-                vector, factor = _lowest_terms({t: count for t, count in vector if t in admitted})
-            if factor:
-                if (number := numbers.setdefault(vector, len(self.groups))) == len(self.groups):
-                    self.groups.append([])
-                self.groups[number].append((state, factor))
-        return numbers
+# The merged marks, the new immoralities, and the vectors that fit on each side with their groups.
+_Pairing = tuple[tuple[Marks, ...], int, dict[Vector, int], dict[Vector, int]]
 
 
 class _Vertex(NamedTuple):
@@ -132,29 +94,31 @@ class Merge:
                 )
         return self._traces.setdefault(Trace(tuple(unmarked), tuple(rows)), len(self._traces))
 
-    def run(self) -> tuple[Part, Recipe]:
-        budget, merged_trace = self._budget, cache(self._trace)
+    def _pairings(self, left: Side, right: Side) -> Iterator[_Pairing]:
+        """Each is paid for here, so that a merge past the budget is given up before it starts."""
         pairs_of_marks = len(self._left.states) * len(self._right.states)
-        budget.spend(_STEPS_PER_MERGE + _STEPS_PER_MARKS * pairs_of_marks)
-        left = _Side(self._left, [(v.junction, v.left) for v in self._shared], budget)
-        right = _Side(self._right, [(v.junction, v.right) for v in self._shared], budget)
-        states: dict[tuple[Marks, ...], dict[Vector, int]] = {}
-        moves, state_count = [], 0
+        self._budget.spend(_STEPS_PER_MERGE + _STEPS_PER_MARKS * pairs_of_marks)
         for a, b in product(self._left.states, self._right.states):
-            if not (found := self._marks(a, b)):
-                continue
-            marks, immoralities = found
+            if found := self._marks(a, b):
+                firsts, seconds = left.fitting(a, right.marked(b)), right.fitting(b, left.marked(a))
+                self._budget.spend(_STEPS_PER_MOVE * len(firsts) * len(seconds))
+                self._budget.spend(sum(map(len, firsts)) * sum(map(len, seconds)))
+                yield *found, firsts, seconds
+
+    def run(self) -> tuple[Part, Recipe]:
+        left = Side(self._left, [(v.junction, v.left) for v in self._shared], self._budget)
+        right = Side(self._right, [(v.junction, v.right) for v in self._shared], self._budget)
+        states: dict[tuple[Marks, ...], dict[Vector, int]] = {}
+        moves, state_count, merged_trace = [], 0, cache(self._trace)
+        for marks, immoralities, firsts, seconds in list(self._pairings(left, right)):
             vectors = states.setdefault(marks, {})
-            firsts, seconds = left.fitting(a, right.marked(b)), right.fitting(b, left.marked(a))
-            budget.spend(_STEPS_PER_MOVE * len(firsts) * len(seconds))
-            budget.spend(sum(map(len, firsts)) * sum(map(len, seconds)))
             for (first, i), (second, j) in product(firsts.items(), seconds.items()):
                 sums: dict[int, int] = {}
                 for (x, count), (y, other_count) in product(first, second):
                     if (trace := merged_trace(x, y)) is not None:
                         sums[trace] = sums.get(trace, 0) + count * other_count
                 if sums:
-                    vector, factor = _lowest_terms(sums)
+                    vector, factor = lowest_terms(sums)
                     state = vectors.setdefault(vector, state_count)
                     state_count += state == state_count
                     moves.append((i, j, state, factor, immoralities))

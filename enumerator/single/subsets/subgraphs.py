@@ -21,7 +21,7 @@ from mec.enumerator.single.subsets.immorality_polynomials import (
 from mec.enumerator.single.subsets.isomorphic_subsets import classify_subgraphs
 from mec.enumerator.single.subsets.recurrence import Known, Workspace, solve_kinds
 
-_MOST_VERTICES_INTERPRETED, _STEPS_PER_SUBSET = 11, 4000
+_MOST_VERTICES_INTERPRETED, _STEPS_PER_SUBSET = 11, 2000
 _KINDS_PER_CALL = 256  # Short calls leave room for Ctrl-C.
 
 
