@@ -1,5 +1,6 @@
 """Progress for work that is usually over at once: nothing is shown, or imported, until it drags."""
 
+import sys
 import time
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
@@ -29,6 +30,8 @@ class LateProgress(ExitStack):
         if stage != self._stage:
             self._bar.prepare(stage, 1, done)
             self._bar.start()
+            if not sys.stderr.isatty():  # A log gets no bar, and its next line is some way off.
+                self._bar.say(f"{stage}: {done:.0%}")
             self._stage, self._done = stage, done
         elif done > self._done:
             self._bar.add(done - self._done)

@@ -94,7 +94,7 @@ class Scope:
         return higher << LOWER | neighbours & orders.tied[0]
 
     def _can_tie(self, place: int, partners: int) -> Array:
-        """By the set of places that are no higher: whether a partner could have the same parents."""
+        """By the set of places no higher: whether a partner could have the same parents."""
         remaining = [partners]
         for other, vertex in enumerate(self._vertices):
             neighbours = self._ties.adjacency[vertex]

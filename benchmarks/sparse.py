@@ -1,0 +1,89 @@
+"""`mec skeleton` on large sparse graphs, and its first answer on a small one."""
+
+import argparse
+import os
+import random
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import networkx as nx
+from measuring import MEC, measure, report
+
+from mec.catalog import analyse
+
+
+def _k_tree(n: int, width: int, share_kept: float = 1.0) -> nx.Graph:
+    """Each new vertex joins one vertex of a clique, and this share of the others."""
+    generator = random.Random(1)
+    graph, cliques = nx.complete_graph(width + 1), [list(range(width + 1))]
+    for vertex in range(width + 1, n):
+        clique = generator.sample(generator.choice(cliques), width)
+        kept = [clique[0], *(other for other in clique[1:] if generator.random() < share_kept)]
+        graph.add_edges_from((vertex, other) for other in kept)
+        cliques.append([*clique, vertex])
+    return graph
+
+
+def _band(n: int, width: int) -> nx.Graph:
+    return nx.power(nx.path_graph(n), width)
+
+
+_GRAPHS: dict[str, Callable[[], nx.Graph]] = {
+    "37 vertices of width 3": lambda: _k_tree(37, 3, 0.1),
+    "a cycle of 60": lambda: nx.cycle_graph(60),
+    "a tree of 1,000": lambda: _k_tree(1000, 1),
+    "a star of 2,000": lambda: nx.star_graph(1999),
+    "400 vertices of width 5": lambda: _k_tree(400, 5, 0.3),
+    "70 vertices of width 6": lambda: _k_tree(70, 6, 0.3),
+    "a 6 x 30 grid": lambda: nx.grid_2d_graph(6, 30),
+    "a 6-tree of 40": lambda: _k_tree(40, 6),
+}
+_SLOW_GRAPHS: dict[str, Callable[[], nx.Graph]] = {
+    "a 6 x 333 grid": lambda: nx.grid_2d_graph(6, 333),
+    "a band of 2,000, width 6": lambda: _band(2000, 6),
+}
+_FAMILIES: dict[str, Callable[[int], nx.Graph]] = {
+    "tree": lambda n: _k_tree(n, 1),
+    "3-tree": lambda n: _k_tree(n, 3),
+    "grid of width 4": lambda n: nx.grid_2d_graph(4, n // 4),
+    "band of width 4": lambda n: _band(n, 4),
+}
+
+
+def sparse_costs(with_slow: bool = False) -> Iterator[tuple[object, ...]]:
+    """Whole commands, each on an empty cache of machine code."""
+    with tempfile.TemporaryDirectory() as folder:
+        path, empty_cache = Path(folder, "graph.s6"), {**os.environ, "NUMBA_CACHE_DIR": folder}
+        for command in ("skeleton", "classes"):
+            cost = measure(MEC, command, "a-b, b-c, c-d, d-a", env=empty_cache)
+            yield f"the first {command}, a cycle of 4", *cost
+        for name, build in (_GRAPHS | (_SLOW_GRAPHS if with_slow else {})).items():
+            path.write_bytes(nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(build())))
+            yield f"skeleton, {name}", *measure(MEC, "skeleton", path, env=empty_cache)
+
+
+def growth() -> Iterator[tuple[object, ...]]:
+    """The record with no histogram, in CPU seconds and without starting up."""
+
+    def seconds(graph: nx.Graph) -> float:
+        start = time.process_time()
+        analyse(graph, budget=0)
+        return time.process_time() - start
+
+    for name, build in _FAMILIES.items():
+        seconds(build(40))  # Imports, and the tables of weak orders.
+        small, large = seconds(build(200)), seconds(build(2000))
+        yield name, round(small, 2), round(large, 2), round(large / small, 1)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--slow", action="store_true", help="also 2,000 vertices of width 6")
+    report("Sparse graphs", ("mec", "s", "peak MB"), sparse_costs(parser.parse_args().slow))
+    report("Ten times the size", ("graph", "200 vertices, s", "2,000, s", "ratio"), growth())
+
+
+if __name__ == "__main__":
+    main()
