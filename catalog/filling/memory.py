@@ -1,6 +1,6 @@
 """The memory that a run needs, and so how many workers this machine has room for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from math import comb
 
 from mec.catalog.errors import MecError
@@ -17,24 +17,23 @@ _PER_SKELETON_COMPUTED = 900
 _PER_RECORD_STORED = 1100
 
 
-def _table_bytes(tasks: list[Task]) -> float:
+def table_bytes(n: int, edge_counts: Collection[int]) -> float:
     """A slice needs only the smaller graphs with no more edges, and no more non-edges."""
-    shard = tasks[0].shard
-    if shard.engine != "recurrence":
-        return 0
-    edge_counts = {edges for task in tasks for edges in task.shard.edge_counts}
-    most_edges, most_non_edges = max(edge_counts), comb(shard.n, 2) - min(edge_counts)
+    most_edges, most_non_edges = max(edge_counts), comb(n, 2) - min(edge_counts)
     return sum(
         sum(graphs_by_edges(k)[max(0, comb(k, 2) - most_non_edges) : most_edges + 1])
-        * (_PER_TABLE_GRAPH + (_PER_TABLE_EXTENSION << k if k < shard.n - 1 else 0))
-        for k in range(1, shard.n)
+        * (_PER_TABLE_GRAPH + (_PER_TABLE_EXTENSION << k if k < n - 1 else 0))
+        for k in range(1, n)
     )
 
 
 def _level_bytes(tasks: list[Task], in_flight: int, is_local: bool) -> float:
-    each = _PER_SKELETON_COMPUTED * is_local + _PER_RECORD_STORED * tasks[0].shard.keep_records
+    shard = tasks[0].shard
+    each = _PER_SKELETON_COMPUTED * is_local + _PER_RECORD_STORED * shard.keep_records
     largest = sorted((task.skeletons for task in tasks), reverse=True)[:in_flight]
-    return _PROGRAM + each * sum(largest) + (_table_bytes(tasks) if is_local else 0)
+    edge_counts = {edges for task in tasks for edges in task.shard.edge_counts}
+    tables = table_bytes(shard.n, edge_counts) if is_local and shard.engine == "recurrence" else 0
+    return _PROGRAM + each * sum(largest) + tables
 
 
 def peak_bytes(work: Plan, in_flight: int, *, is_local: bool) -> float:

@@ -10,7 +10,7 @@ from functools import partial
 
 from mec.catalog.filling.machine import usable_cores
 from mec.catalog.filling.memory import peak_bytes, workers_that_fit
-from mec.catalog.filling.planning import Plan, Task, plan
+from mec.catalog.filling.planning import Plan, Task
 from mec.catalog.filling.request import MAX_WORKERS, Request
 from mec.enumerator.levels import shards
 from mec.enumerator.levels.shards import Shard, ShardResult
@@ -96,9 +96,8 @@ def _cluster_workers(request: Request, work: Plan, address: str) -> Iterator[Wor
         )
 
 
-def workers_for(request: Request, work: Plan | None = None) -> AbstractContextManager[Workers]:
+def workers_for(request: Request, work: Plan) -> AbstractContextManager[Workers]:
     """Refuses work that this machine has no memory for."""
-    work = work or plan(None, request)
     if request.scheduler is None:
         return _local_workers(request, work)
     return _cluster_workers(request, work, request.scheduler)

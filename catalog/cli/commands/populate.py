@@ -7,7 +7,7 @@ import typer
 
 from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
-from mec.catalog.cli.terminal import announcing_compilation, print_table, say, say_notes
+from mec.catalog.cli.terminal import announcing_compilation, print_query, say
 from mec.catalog.filling.request import (
     SECONDS_WITH_PAUSED_WORKERS,
     SECONDS_WITHOUT_WORKERS,
@@ -66,14 +66,12 @@ def populate(
     interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
     with announcing_compilation():
         from mec.catalog.filling.run import fill
-        from mec.catalog.querying.queries import querying, run_query
+        from mec.catalog.querying.queries import querying
         from mec.catalog.store.connection import catalog_path
-        from mec.catalog.store.coverage import caveats
 
         fill(catalog_path(db), request, show_progress=True)
     with querying(catalog_path(db)) as connection:
-        print_table(run_query(connection, _TABLE_1), format_)
-        say_notes(caveats(connection, "totals", None))
+        print_query(connection, _TABLE_1, format_)
     option = f" --db {shlex.quote(str(db))}" if db else ""
     say("\nTry next:")
     for command, purpose in _NEXT_STEPS.items():

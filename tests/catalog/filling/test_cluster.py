@@ -1,18 +1,23 @@
 import os
 import subprocess
 import sys
+import threading
 from contextlib import ExitStack
 
 import pytest
-from distributed import Client
+from distributed import Client, LocalCluster, get_worker
 
-from mec.catalog import MecError, populate
-from mec.catalog.filling import cluster, planning
+from mec.catalog import InputError, MecError, populate
+from mec.catalog.filling import planning, workers
+from mec.catalog.filling.cluster import client, on_worker, watch
+from mec.catalog.filling.request import Request
+from mec.enumerator.levels import shards
 
 from support import contents, free_port, mec, running, wait_until
 
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 DASK = (sys.executable, "-m", "dask")
+HAS_TABLES = "__import__('sys').modules['mec.enumerator.levels.shards']._tables._held is not None"
 
 
 class LoopbackCluster:
@@ -47,7 +52,7 @@ def dask(tmp_path_factory, monkeypatch):
 
 def on_shard_of_level_9(monkeypatch, action):
     """Act once, while shards are in flight. Returns the most that were ever in flight."""
-    real_run, started, in_flight, most = cluster.Cluster.run, [], set(), [0]
+    real_run, started, in_flight, most = client.Cluster.run, [], set(), [0]
 
     def run(self, shard):
         in_flight.add(shard)
@@ -60,7 +65,7 @@ def on_shard_of_level_9(monkeypatch, action):
         finally:
             in_flight.remove(shard)
 
-    monkeypatch.setattr(cluster.Cluster, "run", run)
+    monkeypatch.setattr(client.Cluster, "run", run)
     return most
 
 
@@ -71,11 +76,12 @@ def test_the_catalog_equals_a_local_one_though_a_worker_is_killed(dask, nine, se
     most_in_flight = on_shard_of_level_9(monkeypatch, doomed.kill)
     assert contents(populate(9, scheduler=dask.address).path) == contents(nine)
     assert doomed.poll() is not None and 1 < most_in_flight[0] <= 4
+    assert not any(dask.client.run(eval, HAS_TABLES).values())
 
 
 def test_results_that_take_longer_to_fetch_than_one_poll(dask, nine, monkeypatch):
     dask.add_worker()
-    monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.01)
+    monkeypatch.setattr(watch, "POLL_SECONDS", 0.01)
     monkeypatch.setattr(planning, "_SECONDS_PER_SHARD", 0.2)
     assert contents(populate(9, scheduler=dask.address, workers=8).path) == contents(nine)
 
@@ -88,10 +94,10 @@ def test_losing_the_scheduler_keeps_what_was_stored(dask, nine, monkeypatch):
     assert contents(populate(9).path) == contents(nine)
 
 
-def test_no_worker_and_then_one_of_another_version(dask, tmp_path_factory, tmp_path, monkeypatch):
-    monkeypatch.setattr(cluster, "SECONDS_WITHOUT_WORKERS", 0.5)
-    with pytest.raises(MecError, match="dask worker"):
-        populate(5, scheduler=dask.address)
+def test_no_worker_and_then_one_of_another_version(dask, tmp_path_factory, tmp_path):
+    said = mec("populate", 5, "--scheduler", dask.address, "--wait", 1, status=1).stderr
+    assert f"Waiting up to 1 s (--wait) at {dask.address} for a worker to join" in said
+    assert "dask worker" in said
     other = tmp_path_factory.mktemp("other") / "mec_catalog-0.1.dist-info"
     other.mkdir()
     (other / "METADATA").write_text("Metadata-Version: 2.1\nName: mec-catalog\nVersion: 0.1\n")
@@ -108,3 +114,105 @@ def test_an_unreachable_scheduler(tmp_path, address):
     run = mec("populate", 5, "--scheduler", address.format(free_port()), status=1)
     assert "Could not reach" in run.stderr and len(run.stderr.splitlines()) == 1
     assert not list(tmp_path.iterdir())
+
+
+@pytest.fixture
+def threaded(tmp_path_factory, monkeypatch):
+    """A cluster on loopback whose workers are threads of this process, and so cheap to start."""
+    monkeypatch.setattr(watch, "POLL_SECONDS", 0.05)
+    monkeypatch.setattr(planning, "_SECONDS_PER_SHARD", 0.0005)
+    with LocalCluster(
+        n_workers=0,
+        threads_per_worker=1,
+        processes=False,
+        protocol="tcp://",
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        memory_limit="100GB",
+        local_directory=tmp_path_factory.mktemp("cluster"),
+    ) as cluster:
+        yield cluster
+
+
+def started(cluster, count):
+    cluster.scale(count)
+    cluster.wait_for_workers(count)
+    return list(cluster.workers.values())
+
+
+def set_paused(worker, is_paused):
+    """Through Dask's own monitor, by moving the share of the memory limit at which it pauses."""
+    worker.memory_manager.memory_pause_fraction = 1e-9 if is_paused else 0.8
+    wait_until(lambda: (worker.status.name == "paused") == is_paused)
+
+
+def before_first_shard_of_level_7(monkeypatch, action):
+    real_run, once = shards.run_shard, threading.Lock()
+
+    def run_shard(shard):
+        if shard.n == 7 and once.acquire(blocking=False):
+            action()
+        return real_run(shard)
+
+    monkeypatch.setattr(shards, "run_shard", run_shard)
+
+
+def test_a_paused_cluster_is_reported_and_the_run_resumes(threaded, seven, monkeypatch, caplog):
+    [worker] = started(threaded, 1)
+    before_first_shard_of_level_7(monkeypatch, lambda: set_paused(worker, True))
+    for _ in ("during a run", "from its start"):
+        with pytest.raises(MecError, match=r"paused at their memory limit.*--memory-limit"):
+            populate(7, scheduler=threaded.scheduler_address, wait=0.3)
+        assert shards._tables._held is None
+    caplog.clear()
+
+    def resume_once_awaited():
+        wait_until(lambda: "Waiting without limit" in caplog.text)
+        set_paused(worker, False)
+
+    threading.Thread(target=resume_once_awaited).start()
+    catalog = populate(7, scheduler=threaded.scheduler_address, wait=float("inf"))
+    assert contents(catalog.path) == contents(seven)
+
+
+def test_shards_held_by_a_paused_worker_go_to_another(threaded, seven, monkeypatch):
+    started(threaded, 2)
+    threaded.scheduler.periodic_callbacks["stealing"].stop()  # It moves only some of them.
+    before_first_shard_of_level_7(monkeypatch, lambda: set_paused(get_worker(), True))
+    catalog = populate(7, scheduler=threaded.scheduler_address, workers=8, wait=0)
+    assert contents(catalog.path) == contents(seven)
+
+
+def test_an_adaptive_cluster_starts_from_no_worker(threaded, seven):
+    threaded.adapt(minimum=0, maximum=1, interval="100ms", wait_count=50)
+    assert contents(populate(7, scheduler=threaded.scheduler_address).path) == contents(seven)
+
+
+def test_a_finished_run_waits_for_no_worker(threaded, scratch, seven):
+    populate(7, scratch, scheduler=threaded.scheduler_address, wait=0)
+    assert contents(scratch) == contents(seven)
+
+
+def test_more_shards_are_sent_as_workers_join(threaded):
+    started(threaded, 1)
+    request = Request(5, scheduler=threaded.scheduler_address)
+    with workers.workers_for(request, planning.plan(None, request)) as chosen:
+        assert chosen.shards_wanted() == 2
+        started(threaded, 3)
+        wait_until(lambda: chosen.shards_wanted() == 6)
+
+
+@pytest.mark.parametrize("client_says_so", [True, False])
+def test_a_shard_that_outlives_its_run_leaves_no_tables(client_says_so, monkeypatch):
+    if client_says_so:
+        before_first_shard_of_level_7(monkeypatch, on_worker.end_run)
+    monkeypatch.setattr(on_worker, "IDLE_SECONDS", 1000 if client_says_so else 0.01)
+    result = on_worker.run_shard(on_worker.build(), shards.Shard(7, (3,), range(4096)))
+    assert result.by_edges.skeletons.tolist() == [5]
+    wait_until(lambda: shards._tables._held is None)
+
+
+@pytest.mark.parametrize(("wait", "scheduler"), [(-1, "x"), (float("nan"), "x"), (5, None)])
+def test_a_bad_wait_is_refused(wait, scheduler):
+    with pytest.raises(InputError, match="--wait"):
+        Request(5, scheduler=scheduler, wait=wait)
