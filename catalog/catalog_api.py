@@ -19,7 +19,7 @@ from mec.catalog.store.views import public_relations
 
 if TYPE_CHECKING:
     from mec.catalog.skeleton_api import Skeleton
-    from mec.catalog.verification.check import Check
+    from mec.catalog.verification.check import Report
 
 
 def _warn(notes: Iterable[str]) -> None:
@@ -107,12 +107,17 @@ class Catalog:
         _warn(notes)
         return count
 
-    def verify(self, *, sample: int = 100, seed: int = 0) -> "list[Check]":
-        """The checks of `mec verify`. The catalog is sound if no result is "FAILED"."""
-        from mec.catalog.verification import verify
+    def verify(
+        self, *, sample: int = 100, seed: int = 0, thorough: bool = False, progress: bool = False
+    ) -> "Report":
+        """The checks of `mec verify`, as a list. The catalog is sound if no result is "FAILED".
 
-        with querying(self.path) as connection:
-            return verify(connection, sample, seed)
+        The list's `notes` say what could not be checked independently.
+        """
+        from mec.catalog.verification.run import verify
+
+        with reading(self.path) as connection:
+            return verify(connection, sample, seed, thorough=thorough, progress=progress)
 
 
 def open_catalog(path: PathLike | None = None) -> Catalog:

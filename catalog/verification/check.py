@@ -1,7 +1,10 @@
-"""The outcome of one comparison."""
+"""The outcome of one comparison, and of all of them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import groupby
 from typing import Any, Literal, NamedTuple
+
+from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.output.text_tables import readable
 
@@ -12,6 +15,19 @@ class Check(NamedTuple):
     expected: str
     found: str
     result: Literal["ok", "FAILED", "erratum"]
+
+
+# A check, a note on what could not be checked, or None where there was nothing to compare.
+Finding = Check | str | None
+
+
+class Report(list[Check]):
+    """The checks. `notes` says what was not checked, or not independently."""
+
+    def __init__(self, findings: Iterable[Finding] = ()) -> None:
+        findings = list(findings)
+        super().__init__(finding for finding in findings if isinstance(finding, Check))
+        self.notes = [finding for finding in findings if isinstance(finding, str)]
 
 
 def _shown(value: Any) -> str:
@@ -35,3 +51,36 @@ def compare_rows(
             return Check(n, name, wanted, seen, "FAILED")
     rows = f"{len(expected)} row" + "s" * (len(expected) != 1)
     return Check(n, name, rows, f"the same {rows}", "ok")
+
+
+def compare_tables(
+    name: str, n: int | None, expected: Iterable[tuple[Any, ...]], found: Iterable[tuple[Any, ...]]
+) -> Check | None:
+    """Compares rows as text, in any order. A repeated row counts."""
+    wanted, seen = (
+        dict(enumerate(sorted(" ".join(map(str, row)) for row in side)))
+        for side in (expected, found)
+    )
+    return compare_rows(name, n, wanted, seen)
+
+
+def keyed(connection: Connection, sql: str) -> dict[Any, Any]:
+    """The last column, by the others."""
+    rows = connection.execute(sql).fetchall()
+    return {row[0] if len(row) == 2 else row[:-1]: row[-1] for row in rows}
+
+
+def count_of(connection: Connection, rows: str) -> int:
+    return int(connection.execute(f"SELECT count(*) FROM {rows}").fetchall()[0][0])
+
+
+def runs_of(numbers: Iterable[int]) -> list[range]:
+    """The numbers as ranges without gaps."""
+    runs = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    return [range(run[0][1], run[-1][1] + 1) for run in (list(pairs) for _, pairs in runs)]
+
+
+def spelled(numbers: Iterable[int]) -> str:
+    """Such as "3, 5 to 9", or "none"."""
+    runs = (str(run[0]) + f" to {run[-1]}" * (len(run) > 1) for run in runs_of(numbers))
+    return ", ".join(runs) or "none"

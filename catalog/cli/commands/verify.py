@@ -19,30 +19,33 @@ def verify(
         int, typer.Option(metavar="COUNT", help="Records a level to recompute by orientations.")
     ] = 100,
     seed: Annotated[int, typer.Option(metavar="NUMBER", help="Chooses the sample.")] = 0,
+    thorough: Annotated[
+        bool,
+        typer.Option(
+            "--thorough", help="Also repeat the slow work: all of level 11, and the search at 14."
+        ),
+    ] = False,
     format_: Format = "table",
 ) -> None:
     """Check the catalog against independent results. Exits with 1 on any mismatch.
 
     Example: mec verify --sample 1000
     """
-    from mec.catalog.querying.queries import querying
-    from mec.catalog.store.connection import catalog_path
-    from mec.catalog.store.coverage import all_caveats, levels
+    from mec.catalog.store.connection import catalog_path, reading
 
-    with querying(catalog_path(db)) as connection, announcing_compilation():
-        from mec.catalog import verification
+    with reading(catalog_path(db)) as connection, announcing_compilation():
+        from mec.catalog.verification import run
 
-        checks = verification.verify(connection, sample, seed)
-        failed = [check for check in checks if check.result == "FAILED"]
-        notes = [] if failed else all_caveats(levels(connection).values())
+        checks = run.verify(connection, sample, seed, thorough=thorough, progress=True)
+    failed = [check for check in checks if check.result == "FAILED"]
     print_table(Table(checks[0]._fields, checks), format_, status_if_unread=int(bool(failed)))
-    say_notes(notes)
+    say_notes(checks.notes)
     if failed:
         first = failed[0]
         raise MecError(
             f'{len(failed)} of {len(checks)} checks failed. The first is "{first.check}"'
             + f" at n = {first.n}" * (first.n is not None)
-            + ". Do not cite this catalog: move it away and run `mec populate` again."
+            + f". {run.remedy(failed)}"
         )
     errata = sum(check.result == "erratum" for check in checks)
     say(f"All {len(checks) - errata} checks passed.")

@@ -3,6 +3,8 @@ import shutil
 import pytest
 
 from mec.catalog import open_catalog
+from mec.catalog.store.creation import create_if_missing
+from mec.catalog.store.formula_values import formula_tables
 from mec.catalog.verification import published_values
 
 from support import change, mec, mec_json
@@ -11,11 +13,6 @@ ONE = "n = 7 AND code = (SELECT max(code) FROM stored_records WHERE n = 7 AND ed
 CELL = "n = 6 AND edges = 7"
 
 DAMAGE = {
-    f"UPDATE stored_records SET classes = classes + 1 WHERE {ONE}": "records whose columns agree",
-    f"UPDATE stored_records SET dags = dags - 1 WHERE {ONE}": "records whose columns agree",
-    f"UPDATE stored_records SET triangles = 30 WHERE {ONE}": "records whose columns agree",
-    f"UPDATE stored_records SET graph6 = 'F????' WHERE {ONE}": "records whose columns agree",
-    f"UPDATE stored_records SET is_chordal = NOT is_chordal WHERE {ONE}": "records whose columns",
     f"UPDATE stored_records SET histogram = [] WHERE {ONE}": "roll-up by size against records",
     f"UPDATE stored_records SET automorphisms = 1 WHERE {ONE}": "complement symmetry of auto",
     f"UPDATE stored_records SET code = 1 WHERE {ONE}": "sampled codes are canonical",
@@ -30,8 +27,6 @@ DAMAGE = {
     f"DELETE FROM stored_shards WHERE {CELL}": "skeletons by edges (Polya)",
     f"DELETE FROM stored_holders WHERE {CELL}": "record holders against records",
     "UPDATE stored_holders SET classes = 999, v_configurations = 99 WHERE n = 6": "most classes",
-    "UPDATE stored_formula_totals SET classes = '7' WHERE n = 30": "stored formula values: totals",
-    "UPDATE stored_formula_edges SET dags = '7' WHERE n = 12": "stored formula values: edges",
     "DELETE FROM stored_formula_limits": "stored formula values: limits",
     # Two skeletons with equal weights trade results. Every sum stays right.
     """UPDATE stored_records AS mine
@@ -79,12 +74,18 @@ def test_every_check_can_fail(scratch):
         UPDATE stored_size_totals SET classes = 2 * classes WHERE n = 6 AND class_size = 1;
         DELETE FROM stored_edge_totals WHERE n = 7 AND edges = 3;
         DELETE FROM stored_records WHERE n = 3 AND edges = 1;
-        DELETE FROM stored_formula_totals;
-        DELETE FROM stored_formula_edges;
-        DELETE FROM stored_formula_limits;
-        """,
+        INSERT INTO stored_shards VALUES (2, 0, 0, 4095, true, 1), (2, 9, 0, 0, true, 1);
+        INSERT INTO stored_edge_totals VALUES (2, 9, 1, 1);
+        INSERT INTO stored_size_totals VALUES (2, 9, 1, 1);
+        DELETE FROM stored_shards WHERE n = 1;
+        UPDATE stored_runs SET engine = 'guess';
+        UPDATE stored_formula_sizes SET classes = '0';
+        DROP VIEW runs;
+        """
+        + "".join(f"DELETE FROM stored_formula_{t};" for t in formula_tables() if t != "sizes"),
     )
-    assert failures(scratch, sample=2000) == names
+    tested_elsewhere = {"stored columns", "the catalog has a level", "revision of the views"}
+    assert names - failures(scratch, sample=2000) == tested_elsewhere
 
 
 def test_a_stale_roll_up_of_a_summary_level_fails_the_command(mixed, tmp_path):
@@ -102,3 +103,16 @@ def test_a_misprint_is_an_erratum_and_no_failure(seven, monkeypatch):
     monkeypatch.setattr(published_values, "MISPRINTED_LEVEL", 7)
     [erratum] = [check for check in open_catalog(seven).verify() if check.result != "ok"]
     assert erratum[2:] == ("1118902054495975141", "312510571", "erratum")
+
+
+def test_an_empty_catalog_is_not_called_sound(tmp_path):
+    create_if_missing(tmp_path / "mec.duckdb")
+    assert "The catalog is empty" in mec("verify", status=1).stderr
+
+
+def test_notes_say_what_was_not_checked(partial):
+    report = open_catalog(partial).verify(sample=0)
+    assert isinstance(report, list) and {check.result for check in report} == {"ok"}
+    said = mec("verify", "--sample", 0, "--db", partial).stderr
+    assert all(f"Note: {note}\n" in said for note in report.notes)
+    assert "n = 7 is partial" in said and "the same code that computed them" in said

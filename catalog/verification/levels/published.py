@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.verification import published_values
-from mec.catalog.verification.check import Check, compare, compare_rows
-from mec.catalog.verification.counts import keyed, level_row
+from mec.catalog.verification.check import Finding, compare, compare_rows, keyed
+from mec.catalog.verification.levels.counts import level_row
 
 _SINGLE_VALUES = (
     ("skeletons (OEIS A000088)", published_values.A000088_GRAPHS, "skeletons"),
@@ -26,7 +26,7 @@ _TRIANGLES = (
 )
 
 
-def check_level(connection: Connection, n: int) -> Iterator[Check | None]:
+def check_level(connection: Connection, n: int) -> Iterator[Finding]:
     row = level_row(connection, "totals", n) | level_row(connection, "maxima", n)
     for name, values, column in _SINGLE_VALUES:
         if n <= len(values):
@@ -35,7 +35,7 @@ def check_level(connection: Connection, n: int) -> Iterator[Check | None]:
             yield compare(name, n, values[n - 1], as_printed)
     for name, triangle, column in _TRIANGLES:
         if n <= len(triangle):
-            by_edges = keyed(connection, f"SELECT edges, {column} FROM by_edges WHERE n = ?", n)
+            by_edges = keyed(connection, f"SELECT edges, {column} FROM by_edges WHERE n = {n}")
             yield compare_rows(name, n, dict(enumerate(triangle[n - 1])), by_edges)
     if (
         n == published_values.MISPRINTED_LEVEL

@@ -1,0 +1,75 @@
+"""The views in the file, which any DuckDB client reads, against this release's definitions."""
+
+from collections.abc import Iterator
+from math import isclose
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from mec.catalog.errors import MecError
+from mec.catalog.store.identity import read_info
+from mec.catalog.store.inventory import stored_revision, views_as_today
+from mec.catalog.store.quoting import identifier
+from mec.catalog.store.upgrading import altered_views
+from mec.catalog.verification.check import Finding, compare
+
+REVISION_CHECK = "revision of the views"
+DEFINITIONS_CHECK = "views dropped or redefined"
+
+
+def _are_alike(first: Any, second: Any) -> bool:
+    """The last bits of a sum of floats depend on the order of its terms."""
+    if isinstance(first, float) and isinstance(second, float):
+        return isclose(first, second, rel_tol=1e-12) or str(first) == str(second)
+    return bool(first == second)
+
+
+def _gives_the_same_rows(connection: Connection, view: str) -> bool:
+    """Whether the file's view agrees with the temporary one that has today's definition."""
+    [(database,)] = connection.execute("SELECT current_database()").fetchall()
+    try:
+        ours, stored = (
+            connection.sql(f"FROM {identifier(place)}.main.{view}") for place in ("temp", database)
+        )
+        if (ours.columns, ours.types) != (stored.columns, stored.types):
+            return False
+        if "DOUBLE" not in map(str, ours.types):  # The large views are among these.
+            digest = "count(*), sum(hash(*COLUMNS(*)))"
+            return ours.aggregate(digest).fetchall() == stored.aggregate(digest).fetchall()
+        expected = ours.order("ALL").fetchall()
+        found = stored.limit(len(expected) + 1).order("ALL").fetchall()
+    except duckdb.InterruptException:
+        raise
+    except duckdb.Error:
+        return False
+    return len(expected) == len(found) and all(
+        all(map(_are_alike, *pair)) for pair in zip(expected, found, strict=True)
+    )
+
+
+def check(connection: Connection) -> Iterator[Finding]:
+    revision = stored_revision(connection)
+    found = repr(read_info(connection).get("views_revision")) if revision is None else "a number"
+    yield compare(REVISION_CHECK, None, "a number", found)
+    if not views_as_today(revision):
+        yield "The views in the file are of another release, and are not checked."
+        return
+    try:
+        altered = altered_views(connection)
+    except MecError as error:
+        yield f"The views in the file are not checked. {error}"
+        return
+    # Another version of DuckDB can word the same definition differently.
+    reworded = [
+        view
+        for view, how in altered.items()
+        if how == "redefined" and _gives_the_same_rows(connection, view)
+    ]
+    wrong = ", ".join(f"{view} {how}" for view, how in altered.items() if view not in reworded)
+    yield compare(DEFINITIONS_CHECK, None, "none", wrong or "none")
+    if reworded:
+        yield (
+            "The file words these views differently, so only their present rows are checked: "
+            f"{', '.join(reworded)}. Any `mec populate` writes them anew."
+        )

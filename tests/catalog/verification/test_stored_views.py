@@ -1,0 +1,71 @@
+import shutil
+
+import pytest
+
+from mec.catalog import open_catalog, populate
+from mec.catalog.store.inventory import ADDED_TABLES
+from mec.sql import LATEST_VIEWS, VIEWS_REVISION, view_definition
+
+from support import change, mec
+
+REVISION = "UPDATE catalog_info SET value = '{}' WHERE key = 'views_revision';"
+AS_FIRST_RELEASED = (
+    "".join(f"DROP VIEW {view};" for view in reversed(LATEST_VIEWS))
+    + "".join(f"DROP TABLE {table};" for table in ADDED_TABLES)
+    + REVISION.format(1)
+)
+
+
+def wrapped(view, select):
+    query = view_definition(view).create.partition(" AS")[2].strip().removesuffix(";")
+    return f"CREATE OR REPLACE VIEW {view} AS {select.format(f'({query})')};"
+
+
+@pytest.fixture
+def path(small, tmp_path):
+    return shutil.copy(small["four"], tmp_path / "mec.duckdb")
+
+
+def failed(path):
+    return [check.found for check in open_catalog(path).verify(sample=0) if check.result != "ok"]
+
+
+@pytest.mark.parametrize(
+    ("damage", "found"),
+    [
+        ("DROP VIEW edge_coverage; DROP VIEW size_limits", "edge_coverage missing, size_limits m"),
+        (wrapped("totals", "SELECT * REPLACE (dags AS classes) FROM {}"), "totals redefined"),
+        (wrapped("by_size", "SELECT * REPLACE (share * 1.000001 AS share) FROM {}"), "by_size re"),
+        (AS_FIRST_RELEASED + wrapped("skeletons", "FROM {} WHERE code <> 7"), "skeletons redef"),
+        (REVISION.format("two"), "'two'"),
+        ("DELETE FROM catalog_info WHERE key = 'views_revision'", "None"),
+    ],
+    ids=range(6),
+)
+def test_altered_views_fail_until_populate_restores_them(path, damage, found):
+    change(path, damage)
+    [failure] = failed(path)
+    assert failure.startswith(found)
+    populate(1, path)
+    assert not failed(path)
+
+
+def test_the_command_names_the_repair(path):
+    change(path, REVISION.format("²") + "DROP VIEW totals")
+    assert "run `mec populate 1` on this catalog" in mec("verify", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("difference", "note"),
+    [
+        (AS_FIRST_RELEASED, ""),
+        (wrapped("skeletons", "FROM {}") + wrapped("totals", "FROM {}"), "skeletons, totals"),
+        (REVISION.format(VIEWS_REVISION + 1) + "DROP VIEW runs", "another release"),
+    ],
+    ids=["older", "worded differently", "newer"],
+)
+def test_views_from_other_versions_are_healthy(path, difference, note):
+    change(path, difference)
+    report = open_catalog(path).verify(sample=0)
+    assert {check.result for check in report} == {"ok"}
+    assert note in " ".join(report.notes)
