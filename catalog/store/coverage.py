@@ -6,12 +6,7 @@ from typing import NamedTuple
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.store.inventory import file_lacks
-from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.totals.polya import graphs_by_edges
-
-_VIEWS_OF_RECORDS = ("skeletons", "class_sizes")
-_VIEWS_BY_EDGES = ("by_edges", "by_edges_size", "record_holders")
-_VIEWS_OF_WHOLE_LEVELS = ("totals", "by_size", "maxima", "maxima_skeletons", "maxima_bounds")
 
 
 class Level(NamedTuple):
@@ -79,23 +74,6 @@ def unfinished_edges(connection: Connection, n: int, of_records: bool) -> set[in
     stored = f"SELECT edges, count(*) FROM stored_records WHERE n = {n:d} GROUP BY edges"
     found = dict(connection.execute(stored if of_records else counted).fetchall())
     return {edges for edges, count in enumerate(graphs_by_edges(n)) if found.get(edges) != count}
-
-
-def caveats(connection: Connection, view: str, n: int | None) -> list[str]:
-    """What a reader of this view's rows, at one level or all, must know is missing."""
-    view = view.lower()
-    if view not in _VIEWS_OF_RECORDS + _VIEWS_BY_EDGES + _VIEWS_OF_WHOLE_LEVELS:
-        return []
-    present = levels(connection)
-    if n is not None and n not in present:
-        remedy = f"`mec populate {n}` adds it" if n <= MAX_CODE_VERTICES else "See `mec formula`"
-        return [f"n = {n} is not in this catalog. {remedy}."]
-    shown = present.values() if n is None else [present[n]]
-    notes = (
-        level.missing_records if view in _VIEWS_OF_RECORDS else level.missing_counts
-        for level in shown
-    )
-    return [note for note in notes if note]
 
 
 def all_caveats(present: Collection[Level]) -> list[str]:
