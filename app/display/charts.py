@@ -42,7 +42,9 @@ def show_bars(counts: Mapping[int, int], name: str) -> None:
         for key, count in list(counts.items())[:_MOST_BARS]
     ]
     cut = f" (the first {_MOST_BARS} of {len(counts):,})" if len(counts) > _MOST_BARS else ""
-    axis = alt.Axis(labelAngle=0, labelOverlap="greedy", labelLimit=0, labelSeparation=6)
+    axis = alt.Axis(
+        labelAngle=0, labelOverlap="greedy", labelLimit=0, labelBound=True, labelSeparation=6
+    )
     chart = alt.Chart(alt.InlineData(values=rows), height=320).mark_bar(color=BLUE)
     st.altair_chart(
         chart.encode(

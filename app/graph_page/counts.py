@@ -17,10 +17,11 @@ from mec.app.drawing.pictures import draw
 from mec.app.graph_page.class_gallery import show_classes
 from mec.app.graph_page.jobs import remembered
 from mec.app.graph_page.subject import Subject
-from mec.catalog import MecError, Skeleton
+from mec.catalog import EquivalenceClass, MecError, Skeleton
 from mec.catalog.browsing import graph_jobs, graph_links
 from mec.catalog.browsing.files import Table, record_table
 from mec.catalog.browsing.shapes import complement_of, name_of
+from mec.catalog.browsing.workers import JobLimitError
 
 _COUNTING = "Counting classes"
 _MOST_VERTICES_IN_DETAIL_UNASKED = 14
@@ -89,17 +90,26 @@ def _chart_and_table(counts: Mapping[int, int], table: Table, source: str) -> No
     offer_table(table, source, name)
 
 
-def _offer_more_work(subject: Subject, *options: str) -> None:
-    st.info("This table takes more work than a page allows. The counts above are exact.")
-    st.caption("This command tries ten times as long:")
-    st.code(subject.command("skeleton", *options, "--budget", 10), "bash", wrap_lines=True)
+def _with_histogram(subject: Subject, immoralities: bool) -> Skeleton | None:
+    """If that is more than a page may do, the command for it is shown instead."""
+    options = ["--immoralities"] * immoralities
+    try:
+        record = remembered(_COUNTING, graph_jobs.record, subject.graph, immoralities)
+        if record.histogram is not None:
+            return record
+        reason = "This takes more than the usual budget of work."
+        options += ["--budget", "10"]
+    except JobLimitError as error:
+        reason = str(error)
+    st.info(f"{reason} The counts above are exact, and this command goes further:")
+    st.code(subject.command("skeleton", *options), "bash", wrap_lines=True)
+    return None
 
 
 def _show_immoralities(subject: Subject) -> None:
     st.subheader("Classes by number of immoralities")
-    record = remembered(_COUNTING, graph_jobs.record, subject.graph, True)
-    if record.by_immoralities is None:
-        _offer_more_work(subject, "--immoralities")
+    record = _with_histogram(subject, immoralities=True)
+    if not record or not record.by_immoralities:
         return
     totals: Counter[int] = Counter()
     for (immoralities, _), count in record.by_immoralities.items():
@@ -120,7 +130,7 @@ def _show_details(subject: Subject, histogram: dict[int, int]) -> None:
             show_classes(subject, histogram)
 
 
-def show_counts(subject: Subject, class_size: int | None) -> None:
+def show_counts(subject: Subject, own_class: EquivalenceClass | None) -> None:
     key = remembered(_COUNTING, graph_jobs.skeleton_key, subject.graph)
     record, source = _record_and_source(subject, key)
     st.subheader(_heading(subject, record))
@@ -132,17 +142,16 @@ def show_counts(subject: Subject, class_size: int | None) -> None:
         words.append(markup.link(address.url("skeleton", key), "The skeleton without names"))
     markup.show(*words)
     _show_record(subject, record)
-    try:
-        if record.histogram is None:
-            record = remembered(f"{_COUNTING} by size", graph_jobs.record, subject.graph, False)
-    finally:
-        offer_table(record_table(record), source, "record")
-    if class_size:
-        st.subheader("Where its class stands")
-        st.write(graph_jobs.standing(class_size, record))
+    beneath_the_record = st.container()
     st.subheader("Classes by size")
     if record.histogram is None:
-        _offer_more_work(subject)
+        record = _with_histogram(subject, immoralities=False) or record
+    with beneath_the_record:
+        offer_table(record_table(record), source, "record")
+        if own_class:
+            st.subheader("Where its class stands")
+            st.write(graph_jobs.standing(own_class, record))
+    if record.histogram is None:
         return
     table = Table(("class_size", "classes"), list(record.histogram.items()))
     _chart_and_table(record.histogram, table, source)

@@ -23,7 +23,7 @@ def show_reading(subject: Subject) -> None:
     graph = subject.graph
     st.subheader("What was read")
     st.write(plain(graph.summary))
-    for note in graph.notes:
+    for note in graph.direction_notes:
         st.info(plain(note))
     draw(graph, 300)
     with st.expander("Every edge and lone vertex"):

@@ -95,7 +95,9 @@ def ask_for_graph() -> None:
         )
         upload = right.file_uploader("Or upload one", key=f"upload{key}")
         index = INPUT_FORMATS.index(shown_format) if shown_format in INPUT_FORMATS else 0
-        input_format = right.selectbox("Input format", INPUT_FORMATS, index, key=f"format{key}")
+        with right.container(horizontal=True):
+            input_format = st.selectbox("Input format", INPUT_FORMATS, index, key=f"format{key}")
+            encoding = st.text_input("Encoding", key=f"encoding{key}", placeholder="auto")
         st.caption(
             "A DAG, an essential graph or a skeleton, with your own names: arrows, an edge list, a "
             "matrix, DOT, dagitty, BIF, Tetrad, GraphML, graph6 and more. The catalog need not "
@@ -107,7 +109,13 @@ def ask_for_graph() -> None:
         if upload and text.strip() and text != shown_text:
             raise InputError("There is both a pasted and an uploaded graph. Clear one of them.")
         if upload:
-            job = (graph_jobs.uploaded, upload.getvalue(), upload.name, input_format)
+            job = (
+                graph_jobs.uploaded,
+                upload.getvalue(),
+                upload.name,
+                input_format,
+                encoding.strip() or None,
+            )
             address.go(_parameters_of(awaited(_READING, *job)))
         else:
             address.go(_parameters_of_text(text, input_format))

@@ -18,7 +18,7 @@ def _show(subject: Subject) -> None:
     if graph.directed or graph.both_ways or graph.other:
         own_class = show_own_class(subject)
     try:
-        show_counts(subject, own_class.size if own_class else None)
+        show_counts(subject, own_class)
     except JobLimitError as error:
         st.warning(plain(f"{error} The command line has no such limit:"))
         st.code(subject.command("skeleton"), "bash", wrap_lines=True)

@@ -5,9 +5,8 @@ from itertools import islice
 from mec.catalog import readers
 from mec.catalog.browsing import graph_links
 from mec.catalog.browsing.files import text_of
-from mec.catalog.class_api import class_of
+from mec.catalog.class_api import class_of, standing_of
 from mec.catalog.equivalence.named_class import Dag, EquivalenceClass
-from mec.catalog.equivalence.standing import Standing
 from mec.catalog.errors import InputError
 from mec.catalog.output.class_layout import members_table
 from mec.catalog.output.record_layout import classes_table
@@ -15,8 +14,8 @@ from mec.catalog.readers.graph import NamedGraph
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import read_pasted, read_upload
 from mec.catalog.skeleton_api import Skeleton, analyse, can_list_classes, count_and_list
-from mec.enumerator.compiled.jit import interpreted
 from mec.enumerator.limits import MAX_CODE_VERTICES
+from mec.enumerator.single.compiler_choice import prefer_compiled
 from mec.enumerator.single.symmetry import canonical
 
 INPUT_FORMATS: tuple[str, ...] = readers.INPUT_FORMATS
@@ -38,8 +37,8 @@ def pasted(text: str, input_format: str) -> NamedGraph:
     return _of_a_size_to_show(read_pasted(text, input_format))
 
 
-def uploaded(data: bytes, file_name: str, input_format: str) -> NamedGraph:
-    return _of_a_size_to_show(read_upload(data, file_name, input_format))
+def uploaded(data: bytes, file_name: str, input_format: str, encoding: str | None) -> NamedGraph:
+    return _of_a_size_to_show(read_upload(data, file_name, input_format, encoding))
 
 
 def linked(packed: str) -> NamedGraph:
@@ -50,17 +49,16 @@ def skeleton_key(graph: NamedGraph) -> dict[str, int | str]:
     """The parameters of the permanent URL of the graph's skeleton."""
     if len(graph.names) > MAX_CODE_VERTICES:
         return {"graph6": to_graph6(graph.adjacency)}
-    with interpreted():  # For one small graph, that is quicker than loading the compiler.
-        return {"n": len(graph.names), "code": int(canonical(graph.adjacency).code)}
+    return {"n": len(graph.names), "code": int(canonical(graph.adjacency).code)}
 
 
 def own_class(graph: NamedGraph) -> EquivalenceClass:
     return class_of(graph)
 
 
-def standing(size: int, record: Skeleton) -> str:
+def standing(found: EquivalenceClass, record: Skeleton) -> str:
     """A sentence on a class among those on its skeleton. This one is quick, and needs no worker."""
-    return str(Standing.among(size, record))
+    return str(standing_of(found, record))
 
 
 def members(graph: NamedGraph, start: int, stop: int) -> list[Dag]:
@@ -90,7 +88,8 @@ def classes(graph: NamedGraph, size: int | None, start: int, stop: int) -> list[
 
 def load_kernels() -> None:
     """Those that the page of a skeleton in the catalog needs."""
-    graph = graph_links.from_graph6("I}rD|x~^o")
+    prefer_compiled()
+    graph = pasted("K(4,3,3)", "auto")
     record(graph, immoralities=True)
     classes(graph, None, 0, 1)
 

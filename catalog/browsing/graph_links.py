@@ -40,7 +40,7 @@ def packed(graph: NamedGraph) -> str:
     """All that was read: names, marks, format and notes. Only letters, digits, - and _ occur."""
     parts = {
         "format": graph.format,
-        "notes": graph.notes,
+        "notes": graph.direction_notes,
         "names": graph.names,
         "directed": graph.directed,
         "undirected": graph.undirected,

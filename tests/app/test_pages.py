@@ -160,7 +160,7 @@ def test_a_pasted_or_uploaded_graph_gets_a_url_that_shows_the_same(visit, seven)
         ("skeleton", {"graph6": "C!"}, "not valid graph6"),
         ("skeleton", {"graph6": graph6(nx.gnp_random_graph(40, 0.5, seed=1))}, "limit"),
         ("skeleton", {"graph": "a -> b, b -> c, c -> a"}, "cycle"),
-        ("skeleton", {"graph": "0 1\n1 0"}, "Input format"),
+        ("skeleton", {"graph": "a b 0\nb c 1"}, "Input format"),
         ("skeleton", {"graph": "a-b", "format": "nonsense"}, "nonsense"),
         ("skeleton", {"packed": "abc"}, "damaged"),
         ("skeleton", {"held": "abc"}, "Upload it again"),

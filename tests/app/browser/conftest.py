@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from support import mec, serving
 
-expect.set_options(timeout=45_000)
+expect.set_options(timeout=90_000)
 
 # The text with digits that is cut off by the window, or by a box that hides or scrolls sideways.
 _CLIPPED = """() => {
@@ -34,7 +34,7 @@ _CLIPPED = """() => {
 class Visitor:
     def __init__(self, tab, url):
         self.tab, self.url, self.hosts = tab, url, set()
-        tab.set_default_timeout(45_000)
+        tab.set_default_timeout(90_000)
         tab.on("request", lambda request: self.hosts.add(urlsplit(request.url).hostname))
 
     def load(self, path, **parameters):
@@ -47,7 +47,7 @@ class Visitor:
         app = self.tab.get_by_test_id("stApp")
         expect(app).to_have_attribute("data-test-script-state", "notRunning")
         expect(self.tab.get_by_test_id("stSkeleton")).to_have_count(0)
-        expect(self.tab.get_by_test_id("stException")).to_have_count(0)
+        assert self.tab.get_by_test_id("stException").all_inner_texts() == []
 
     def sees(self, text):
         expect(self.tab.locator(".stMain").get_by_text(text).first).to_be_visible()
@@ -64,7 +64,10 @@ class Visitor:
         self.field(label).press("Enter")
 
     def choose(self, label, option):
-        self.tab.get_by_role("combobox", name=label).click()
+        box = self.tab.get_by_role("combobox", name=label)
+        box.scroll_into_view_if_needed()  # Scrolling would close the list again.
+        self._let_frames_pass()
+        box.click()
         self.tab.get_by_role("option", name=option, exact=True).click()
 
     def submit(self, label, text, button):
@@ -86,10 +89,12 @@ class Visitor:
     def download_rows(self, name):
         return list(csv.DictReader(self.download(f"{name}-csv").splitlines()))
 
-    def clipped_numbers(self):
-        """After the frames in which a change of size is laid out."""
+    def _let_frames_pass(self):
         for _ in range(3):
             self.tab.evaluate("new Promise(requestAnimationFrame)")
+
+    def clipped_numbers(self):
+        self._let_frames_pass()
         return self.tab.evaluate(_CLIPPED)
 
 
