@@ -40,4 +40,3 @@ with on_a_page(), st.container(horizontal_alignment="center"), st.container(widt
         st.button("Try again")
     except MecError as error:
         st.error(plain(str(error)))
-from mec.catalog.readers.graph import at
