@@ -16,7 +16,7 @@ from mec.app.display.markup import Html, tag
 from mec.app.display.text import label, shown
 from mec.catalog.browsing.files import Table, table_of
 
-MOST_ROWS = 1000
+_MOST_ROWS = 3000
 _LONGEST_UNBROKEN = 30  # Characters. A longer number may break after a comma.
 _MOST_ROWS_WITHOUT_SCROLLING = 12
 
@@ -64,12 +64,12 @@ def grid(
         tag("th", headings.get(column, title), class_=kind, scope="col")
         for column, title, kind in zip(table.columns, titles, kinds, strict=True)
     )
-    body = tag("tbody", *map(row_of, rows[:MOST_ROWS]))
+    body = tag("tbody", *map(row_of, rows[:_MOST_ROWS]))
     is_tall = scrolls and len(rows) > _MOST_ROWS_WITHOUT_SCROLLING
     whole = tag("table", tag("thead", tag("tr", *head)), body, data_name=name)
     markup.show(tag("div", whole, class_="frame" + " tall" * is_tall))
-    if len(rows) > MOST_ROWS:
-        st.caption(f"These are the first {MOST_ROWS:,} of {len(rows):,} rows.")
+    if len(rows) > _MOST_ROWS:
+        st.caption(f"The page shows the first {_MOST_ROWS:,} of {len(rows):,} rows.")
 
 
 def facts(values: Iterable[tuple[str, Any]]) -> None:

@@ -13,6 +13,7 @@ LABELS = {
     "classes_at_least": "Most classes, at least",
     "classes_bound": "Bound (n - 1)!",
     "classes_names": "Most classes on",
+    "dag": "DAG",
     "dags": "DAGs",
     "from_n": "From n",
     "graph6": "graph6",

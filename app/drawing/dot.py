@@ -31,7 +31,7 @@ def _label(name: str) -> str:
 
 def _pinned(graph: NamedGraph) -> list[str]:
     """A regular polygon, with sides long enough for the names."""
-    side = 0.6 + 0.08 * min(max(map(len, graph.names)), _LETTERS_PER_LINE)
+    side = 0.55 + 0.07 * min(max(map(len, graph.names)), _LETTERS_PER_LINE)
     places = place_vertices(graph)
     [a, b, *_] = graph.edges[0]
     inches = side / abs(places[a] - places[b])

@@ -14,6 +14,7 @@ Pair = tuple[int, int]
 
 VERTEX_COLOUR = "#2f6fad"  # Dark enough for white names.
 LONGEST_NAME = 2
+_SMALLEST_SCALE = 0.85  # In a narrower place the picture scrolls, so that names stay legible.
 _RADIUS, _ROOM_FOR_AN_ARROW = 11, 18
 
 
@@ -46,7 +47,8 @@ def _image(shapes: Iterable[Html], corner: complex, size: complex, description: 
     font = {"font_family": "sans-serif", "font_size": 12}
     svg = tag("svg", *shapes, xmlns="http://www.w3.org/2000/svg", viewBox=box, **font)
     source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
-    return image(src=source, width=round(size.real), alt=description)
+    least = f"min-width: {_SMALLEST_SCALE * size.real:.0f}px"
+    return image(src=source, width=round(size.real), style=least, alt=description)
 
 
 def _description(graph: NamedGraph) -> str:

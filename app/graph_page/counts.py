@@ -26,6 +26,7 @@ from mec.catalog.browsing.workers import JobLimitError
 _COUNTING = "Counting classes"
 _MOST_VERTICES_IN_DETAIL_UNASKED = 14
 _MOST_VERTICES_WITH_COMPLEMENT = 30
+_MOST_DEGREES_LISTED = 24
 _LONGEST_GRAPH6_SHOWN = 200
 _LARGEST_COUNT_IN_HEADING = 10**24
 
@@ -56,14 +57,17 @@ def _show_complement(subject: Subject) -> None:
     show_cards([card(other, key, "Its complement")])
 
 
+def _degrees(record: Skeleton) -> str:
+    if record.n <= _MOST_DEGREES_LISTED:
+        return ", ".join(map(str, record.degrees))
+    return ", ".join(f"{times:,} of degree {d}" for d, times in Counter(record.degrees).items())
+
+
 def _show_record(subject: Subject, record: Skeleton) -> None:
     table = record_table(record)
     values = dict(zip(table.columns, next(iter(table.rows)), strict=True))
     values["code"] = None if record.code is None else str(record.code)  # A key, not a count.
-    values["degrees"] = ", ".join(
-        f"{degree}\N{MULTIPLICATION SIGN}{times}" if times > 1 else str(degree)
-        for degree, times in Counter(record.degrees).items()
-    )
+    values["degrees"] = _degrees(record)
     if len(record.graph6) > _LONGEST_GRAPH6_SHOWN:
         values["graph6"] = None
     *pictures, numbers, opposite = st.columns(

@@ -17,7 +17,8 @@ from mec.catalog.browsing import graph_jobs, workers
 from mec.catalog.browsing.files import Table
 
 ESSENTIAL = (
-    "An arrow has that direction in every DAG of the class. A grey edge has both directions."
+    "In an essential graph, an arrow has that direction in every DAG of the class. "
+    "A grey edge has both directions."
 )
 _PAGER = Pager("members", per_page=12, most_pages=250)
 _MOST_DAGS_IN_DOWNLOAD = 10_000
@@ -65,9 +66,7 @@ def show_own_class(subject: Subject) -> EquivalenceClass | None:
     except MecError as error:
         st.warning(plain(str(error)))
         return None
-    st.write(
-        f"**The class has {counted(found.size, 'DAG', 'DAGs')}.** This is its essential graph."
-    )
+    st.write(f"**The class has {counted(found.size, 'DAG', 'DAGs')}.**")
     st.caption(ESSENTIAL)
     is_beside = is_small(subject.graph)
     picture, numbers = (

@@ -61,7 +61,7 @@ def _table_1(top: int) -> None:
 
 def _headline(top: int) -> None:
     [totals] = data.catalog().rows(f"FROM totals WHERE n = {top}")
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         st.metric(f"Classes on {top} labelled vertices", f"{totals['classes']:,}", width="content")
         st.metric("on unlabelled skeletons", f"{totals['skeletons']:,}", width="content")
         st.metric("with a mean size of", f"{totals['mean_class_size']:.4f}", width="content")

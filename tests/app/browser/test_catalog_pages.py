@@ -1,11 +1,12 @@
 import json
+import re
 import shlex
 from urllib.parse import urlsplit
 
 import psutil
 from playwright.sync_api import expect
 
-from support import column, mec, rows
+from support import column, mec, rows, serving
 
 PHONE, WIDE = {"width": 360, "height": 740}, {"width": 1300, "height": 1000}
 UNICYCLIC = "FROM skeletons WHERE n = 9 AND edges = 9 AND is_connected"
@@ -143,3 +144,26 @@ def test_the_choices_of_the_distributions_are_in_the_url(visitor):
     expect(visitor.tab.get_by_role("switch", name="Log scale")).to_be_checked()
     visitor.sees("Limit as n grows")
     assert visitor.clipped_numbers() == []
+
+
+def test_a_legend_lists_what_is_drawn_and_the_gaussian_has_a_peak(visitor, tmp_path):
+    def first_chart(marks):
+        found = visitor.tab.get_by_test_id("stVegaLiteChart").first.locator(marks)
+        found.first.wait_for(state="attached")
+        return found
+
+    visitor.load("distributions", n=6)
+    curve = first_chart(".mark-line.role-mark path").first.get_attribute("d")
+    heights = [float(y) for y in re.findall(r"[ML][-\d.]+,([-\d.]+)", curve)]
+    places = first_chart(".mark-symbol.role-mark path").evaluate_all(
+        "points => points.map(point => point.transform.baseVal[0].matrix.f)"
+    )
+    assert len(heights) > 4 * len(places) and min(heights) < min(places) - 3
+
+    mec("populate", 2, "--db", tmp_path / "small.duckdb")
+    with serving(tmp_path / "small.duckdb") as (visitor.url, _):
+        visitor.load("")
+        legend = first_chart(".role-legend-label text").all_text_contents()
+        drawn = first_chart(".role-mark path").evaluate_all("all => all.map(x => x.ariaLabel)")
+    assert "Exponential fit" not in legend
+    assert all(any(name in (mark or "") for mark in drawn) for name in legend)

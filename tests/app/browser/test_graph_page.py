@@ -80,6 +80,9 @@ def test_names_stay_text_and_text_is_never_a_path(visitor, served):
     names = ["<img src=x>", "**b** :smile: $x$", "[a](c) &amp;", "\\N\\", '"];x[URL="y']
     quoted = ['"' + name.replace('"', '""') + '"' for name in names]
     visitor.load("skeleton")
+    paste(visitor, "a b 0\nb c 1")
+    expect(visitor.tab.get_by_test_id("stAlert")).to_contain_text('Input format "weighted-edges"')
+    expect(visitor.tab.get_by_test_id("stAlert")).not_to_contain_text("--")
     paste(visitor, f"{quoted[1]} -- {quoted[1]}")
     expect(visitor.tab.get_by_test_id("stAlert")).to_contain_text("loop")
     assert names[1] in visitor.tab.get_by_test_id("stAlert").inner_text().replace("\u2060", "")
