@@ -34,7 +34,8 @@ _SERIES = {
 
 
 def _draw(rows: list[Row]) -> Any:
-    points, colours, dashes = [], {}, {}
+    points, colours = [], {}
+    dashes: dict[str, list[int]] = {}
     for name, (column, colour, dash) in _SERIES.items():
         known = [row for row in rows if row[column] is not None]
         if len(known) >= (2 if dash else 1):  # A line through one point does not show.
