@@ -1,7 +1,8 @@
 """Every stored record against its code, from which all its other columns follow."""
 
-from collections.abc import Callable, Iterator
-from functools import partial, reduce
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain
 from math import comb, factorial
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from mec.enumerator.levels.shards import Shard, count_classes
 from mec.enumerator.levels.size_histograms import Histograms
 
 _ROWS_PER_BATCH = 1 << 14
+Faults = Iterator[tuple[str, Array]]  # For each column, the rows in which it is wrong.
 
 
 class Tally(NamedTuple):
@@ -27,17 +29,14 @@ class Tally(NamedTuple):
     sound: int = 0
     first_fault: str = ""
 
-    def plus(self, other: "Tally") -> "Tally":
-        fault = self.first_fault or other.first_fault
-        return Tally(self.rows + other.rows, self.sound + other.sound, fault)
 
-    def check(self, name: str, n: int) -> Check | None:
-        found = f"{self.sound}{self.first_fault}"
-        return compare(name, n, str(self.rows), found) if self.rows else None
+def _verdict(name: str, n: int, tallies: Iterable[Tally]) -> Check | None:
+    rows, sound, faults = zip(*tallies, strict=True)
+    found = f"{sum(sound)}{next(filter(None, faults), '')}"
+    return compare(name, n, str(sum(rows)), found) if any(rows) else None
 
 
-def _tally(batch: pa.RecordBatch, faults: Iterator[tuple[str, Array]]) -> Tally:
-    """`faults` gives, for each column, the rows in which it is wrong."""
+def _tally(batch: pa.RecordBatch, faults: Faults) -> Tally:
     is_faulty, first_fault = np.zeros(batch.num_rows, bool), ""
     for column, wrong in faults:
         is_faulty |= wrong
@@ -51,19 +50,14 @@ def _numbers(column: pa.Array) -> Array:
     return np.asarray(column.fill_null(-1))
 
 
-def _codes(n: int, batch: pa.RecordBatch) -> Array:
-    """Cut to the level's bits, which makes them safe for kernels."""
-    return _numbers(batch["code"]) & (1 << comb(n, 2)) - 1
-
-
 def _stored_histograms(batch: pa.RecordBatch) -> Histograms:
     lengths = np.asarray(batch["histogram"].value_lengths().fill_null(0))
     sizes, counts = map(_numbers, batch["histogram"].flatten().flatten())
     return Histograms(np.concatenate(([0], np.cumsum(lengths))), sizes, counts)
 
 
-def _histogram_faults(batch: pa.RecordBatch) -> Iterator[tuple[str, Array]]:
-    offsets, sizes, counts = _stored_histograms(batch)
+def _histogram_faults(batch: pa.RecordBatch, stored: Histograms) -> Faults:
+    offsets, sizes, counts = stored
     starts, stops = offsets[:-1], offsets[1:]
 
     def sums(values: Array) -> Array:
@@ -77,9 +71,7 @@ def _histogram_faults(batch: pa.RecordBatch) -> Iterator[tuple[str, Array]]:
     yield "dags", sums(counts.astype(np.int64) * sizes) != _numbers(batch["dags"])
 
 
-def _column_faults(n: int, batch: pa.RecordBatch) -> Iterator[tuple[str, Array]]:
-    codes = _codes(n, batch)
-    automorphisms = automorphisms_of(n, codes)
+def _graph_faults(n: int, batch: pa.RecordBatch, codes: Array, automorphisms: Array) -> Faults:
     yield "code", (codes != _numbers(batch["code"])) | (automorphisms == 0)
     yield "edges", np.bitwise_count(codes) != _numbers(batch["edges"])
     yield "automorphisms", automorphisms != _numbers(batch["automorphisms"])
@@ -89,81 +81,78 @@ def _column_faults(n: int, batch: pa.RecordBatch) -> Iterator[tuple[str, Array]]
             expected = expected.view(f"S{expected.shape[1]}").ravel()
         differs = pa.compute.not_equal(pa.array(expected).cast(batch[column].type), batch[column])
         yield column, np.asarray(differs.fill_null(True))
-    yield from _histogram_faults(batch)
-
-
-def _recurrence_faults(shard: Shard, batch: pa.RecordBatch) -> Iterator[tuple[str, Array]]:
-    codes = _codes(shard.n, batch)
-    # The tables serve only canonical codes with these edge counts.
-    is_served = np.isin(np.bitwise_count(codes), shard.edge_counts)
-    is_served &= automorphisms_of(shard.n, codes) > 0
-    yield "code", ~is_served
-    if not is_served.all():
-        batch = batch.filter(is_served)
-    stored, exact = _stored_histograms(batch), count_classes(shard, codes[is_served])
-    is_wrong = np.zeros_like(is_served)
-    if not all(map(np.array_equal, stored, exact)):
-        is_wrong[is_served] = _differing_rows(stored, exact)
-    yield "histogram", is_wrong
 
 
 def _differing_rows(first: Histograms, second: Histograms) -> Array:
     lengths = np.diff(first.starts), np.diff(second.starts)
     differs: Array = lengths[0] != lengths[1]
-    mine, other = (np.repeat(~differs, length) for length in lengths)
-    unequal = first.sizes[mine] != second.sizes[other]
-    unequal |= first.counts[mine] != second.counts[other]
-    differs[np.repeat(np.arange(len(differs)), lengths[0])[mine][unequal]] = True
+    if not all(map(np.array_equal, first, second)):
+        mine, other = (np.repeat(~differs, length) for length in lengths)
+        unequal = first.sizes[mine] != second.sizes[other]
+        unequal |= first.counts[mine] != second.counts[other]
+        differs[np.repeat(np.arange(len(differs)), lengths[0])[mine][unequal]] = True
     return differs
 
 
-def _scan(
-    connection: Connection,
-    source: str,
-    faults: Callable[[pa.RecordBatch], Iterator[tuple[str, Array]]],
-    effort: Effort,
-) -> Tally:
-    batches = connection.sql(source).to_arrow_reader(_ROWS_PER_BATCH)
-    return reduce(Tally.plus, effort.map(lambda b: _tally(b, faults(b)), batches), Tally())
-
-
-def _check_columns(
-    connection: Connection, n: int, table: str, what: str, effort: Effort
-) -> Iterator[Finding]:
-    source = f"FROM {table} WHERE n = {n}"
-    [(rows, distinct)] = connection.sql(
-        f"SELECT count(*), count(DISTINCT code) {source}"
-    ).fetchall()
-    if rows:
-        effort.announce(n, f"checking the columns of {rows:,} {what}")
-        yield compare(f"distinct {what}", n, rows, distinct)
-        tally = _scan(connection, source, partial(_column_faults, n), effort)
-        yield tally.check(f"{what} whose columns agree", n)
-
-
-def _check_histograms(connection: Connection, n: int, effort: Effort) -> Iterator[Finding]:
+def _recurrence_faults(
+    shard: Shard, codes: Array, automorphisms: Array, stored: Histograms
+) -> Faults:
     """Two records can trade histograms and leave every sum right."""
-    records = keyed(
-        connection,
-        f"SELECT edges, count(*) FROM stored_records WHERE n = {n} AND {VALID_EDGES} GROUP BY 1",
+    # The tables serve only canonical codes with these edge counts. Leading ones are canonical.
+    is_served = np.isin(np.bitwise_count(codes), shard.edge_counts) & (automorphisms > 0)
+    edges = shard.edge_counts[0]
+    stand_in = (1 << edges) - 1 << comb(shard.n, 2) - edges
+    exact = count_classes(shard, np.where(is_served, codes, stand_in))
+    yield "code", ~is_served
+    yield "histogram", _differing_rows(stored, exact)
+
+
+def _examine(n: int, shard: Shard | None, batch: pa.RecordBatch) -> tuple[Tally, Tally]:
+    """By the columns, and by the recurrence if there is a shard to compute."""
+    codes = _numbers(batch["code"]) & (1 << comb(n, 2)) - 1  # Now safe for kernels.
+    automorphisms, stored = automorphisms_of(n, codes), _stored_histograms(batch)
+    faults = chain(_graph_faults(n, batch, codes, automorphisms), _histogram_faults(batch, stored))
+    return (
+        _tally(batch, faults),
+        _tally(batch, _recurrence_faults(shard, codes, automorphisms, stored))
+        if shard
+        else Tally(),
     )
-    tally = Tally()
-    for edge_counts in runs_of(records.keys() & effort.reach(n)):
-        effort.announce(n, f"computing the records with {spelled(edge_counts)} edges again")
-        source = f"SELECT code, histogram FROM stored_records WHERE {among(n, list(edge_counts))}"
+
+
+def _check_table(
+    connection: Connection, n: int, table: str, what: str, to_compute: list[int], effort: Effort
+) -> Iterator[Finding]:
+    [(rows, distinct)] = connection.sql(
+        f"SELECT count(*), count(DISTINCT code) FROM {table} WHERE n = {n}"
+    ).fetchall()
+    if not rows:
+        return
+    effort.announce(n, f"checking {rows:,} {what}")
+    yield compare(f"distinct {what}", n, rows, distinct)
+    tallies: list[tuple[Tally, Tally]] = []
+
+    def scan(condition: str, shard: Shard | None) -> None:
+        batches = connection.sql(f"FROM {table} WHERE {condition}").to_arrow_reader(_ROWS_PER_BATCH)
+        tallies.extend(effort.map(partial(_examine, n, shard), batches))
+
+    for edge_counts in runs_of(to_compute):
         with effort.tables_for(n, edge_counts) as shard:
-            tally = tally.plus(
-                _scan(connection, source, partial(_recurrence_faults, shard), effort)
-            )
-    yield tally.check("records computed again (recurrence)", n)
-    if left := records.keys() - effort.reach(n):
+            scan(among(n, list(edge_counts)), shard)
+    scan(f"n = {n} AND ({among(n, to_compute)}) IS NOT TRUE", None)
+    by_columns, by_recurrence = zip(*tallies, strict=True)
+    yield _verdict(f"{what} whose columns agree", n, by_columns)
+    yield _verdict(f"{what} computed again (recurrence)", n, by_recurrence)
+
+
+def check_level(connection: Connection, n: int, effort: Effort) -> Iterator[Finding]:
+    query = f"SELECT edges, count(*) FROM stored_records WHERE n = {n} AND {VALID_EDGES} GROUP BY 1"
+    present = keyed(connection, query).keys()
+    to_compute = sorted(present & effort.reach(n))
+    yield from _check_table(connection, n, "stored_records", "records", to_compute, effort)
+    yield from _check_table(connection, n, "stored_holders", "holder candidates", [], effort)
+    if left := present - effort.reach(n):
         yield (
             f"At n = {n} with {spelled(left)} edges, histograms outside the sample are checked "
             "only through their sums. --thorough computes each again."
         )
-
-
-def check_level(connection: Connection, n: int, effort: Effort) -> Iterator[Finding]:
-    yield from _check_columns(connection, n, "stored_records", "records", effort)
-    yield from _check_columns(connection, n, "stored_holders", "holder candidates", effort)
-    yield from _check_histograms(connection, n, effort)
