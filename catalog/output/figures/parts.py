@@ -89,9 +89,10 @@ def series_colour(colours: dict[str, str], as_lines: Iterable[str] = ()) -> alt.
     legend = alt.Legend(
         title=None,
         orient="bottom",
-        columns=1 if longest > 24 else 2 if longest > 11 else 3,
+        columns=1 if longest > 19 else 2 if longest > 11 else 3,
         labelLimit=0,
         symbolOpacity=1,
+        symbolSize=100,
         symbolStrokeWidth=0,
         symbolType=alt.ExprRef(f"{is_line} ? '{_DASH}' : 'circle'"),
     )
