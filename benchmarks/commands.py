@@ -47,9 +47,9 @@ def command_costs(path: Path) -> Iterator[tuple[object, ...]]:
     yield "verify", *measure(MEC, "verify", "--db", path)
     seconds, view = _slowest_view(path)
     yield f"the slowest summary view ({view})", seconds, None
-    measure(MEC, "skeleton", "Cr")
     for name, graph in _GRAPHS.items():
         literal = nx.to_graph6_bytes(graph, header=False).decode().strip()
+        measure(MEC, "skeleton", literal)  # Compiles, if this graph is worth it.
         yield f"skeleton, {name}", *measure(MEC, "skeleton", literal)
     with subprocess.Popen([str(GENG), "-q", "8"], stdout=subprocess.PIPE) as geng:
         yield (

@@ -37,10 +37,10 @@ def measure(*command: object, **options: Any) -> Cost:
     return Cost(round(seconds, 2), usage.ru_maxrss * _BYTES_PER_RSS_UNIT // 10**6)
 
 
-def populate_afresh(path: Path, *arguments: object, **options: Any) -> Cost:
+def populate_afresh(path: Path, *arguments: object, program: Path = MEC, **options: Any) -> Cost:
     path.unlink(missing_ok=True)
     os.sync()  # Or this run would pay for the last one's writes.
-    return measure(MEC, "populate", *arguments, "--db", path, **options)
+    return measure(program, "populate", *arguments, "--db", path, **options)
 
 
 def median(costs: Iterable[Cost]) -> Cost:

@@ -9,8 +9,8 @@ _RECORDS = 50_000
 _RUNS = 3
 
 
-def printing_costs(path: Path, n: int = 9, program: Path = MEC) -> Iterator[tuple[object, ...]]:
-    """Level n must have enough records. `program` may be another release, to compare with."""
+def printing_costs(path: Path, n: int = 9) -> Iterator[tuple[object, ...]]:
+    """Level n must have enough records."""
     selection = ("skeletons", "--n", n, "--limit", _RECORDS)
     query = f"FROM skeletons WHERE n = {n} LIMIT {_RECORDS}"
     exported = path.with_name("records.csv")
@@ -21,6 +21,6 @@ def printing_costs(path: Path, n: int = 9, program: Path = MEC) -> Iterator[tupl
     }
     commands["export as csv"] = ("export", *selection, exported)
     for name, arguments in commands.items():
-        costs = (measure(program, *arguments, "--db", path) for _ in range(_RUNS))
+        costs = (measure(MEC, *arguments, "--db", path) for _ in range(_RUNS))
         yield f"{name}, {_RECORDS:,} records", *median(costs)
     exported.unlink()

@@ -6,11 +6,17 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from commands import command_costs
+from extending import extension_costs
+from formulas import formula_costs
 from measuring import GENG, measure, median, populate_afresh, report
+from networks import network_costs
 from pages import page_costs
+from printing import printing_costs
+from sparse import growth, sparse_costs
 
 from mec.catalog.store.provenance import software
 
@@ -74,7 +80,17 @@ def main() -> None:
         cost = populate_afresh(scratch, options.orientations_to, "--engine", "orientations")
         report("The orientations engine", ("n", "s", "peak MB"), [(options.orientations_to, *cost)])
         if options.all:
-            report("Other commands", ("mec", "s", "peak MB"), command_costs(path))
+            for title, costs in (
+                ("Other commands", command_costs(path)),
+                ("Printing", printing_costs(path, min(9, options.to))),
+                ("Past the enumerated levels", chain(formula_costs(), extension_costs(path))),
+                ("The class of one graph", network_costs()),
+                ("Sparse graphs", sparse_costs()),
+            ):
+                report(title, ("mec", "s", "peak MB"), costs)
+            report(
+                "Ten times the size", ("graph", "200 vertices, s", "2,000, s", "ratio"), growth()
+            )
             report("The app", ("step", "s", "peak MB so far"), page_costs(path))
 
 
