@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from math import prod
 
 from mec.enumerator.compiled.jit import interpreted
@@ -23,16 +24,24 @@ from mec.enumerator.single.subsets.subgraphs import steps_if_interpreted
 _TINY = 6  # Vertices. No other engine is as quick as the subsets here, even uncompiled.
 _QUICK_WHEN_COMPILED = 16
 _WIDTH_FOR_MARKINGS, _QUICK_WIDTH = 4, 5
-_STEPS_BEFORE_SUBSETS, _STEPS_PER_SUBSET = 3_000_000, 3
+_STEPS_TO_SPARE_COMPILER, _STEPS_PER_SUBSET = 3_000_000, 3
 _QUICK_STEPS, _QUICK_HISTOGRAM_STEPS = 5_000_000, 2_500_000
+
+
+@lru_cache(4096)
+def _tiny(component: Adjacency, with_immoralities: bool) -> Counts:
+    """These come again and again in a stream of graphs."""
+    return by_subsets(component, with_immoralities)
 
 
 def _with_histogram(component: Adjacency, with_immoralities: bool, report: Report) -> Counts:
     """For a small component. If it is sparse, markings can spare the compiler and 2^n subsets."""
-    n = len(component)
-    is_worth_trying = n > (_TINY if compiler_choice.avoids_compiler() else _QUICK_WHEN_COMPILED)
+    n, spares_compiler = len(component), compiler_choice.avoids_compiler()
+    if n <= _TINY:
+        return _tiny(component, with_immoralities)
+    is_worth_trying = spares_compiler or n > _QUICK_WHEN_COMPILED
     if is_worth_trying and (elimination := first_elimination(component, _WIDTH_FOR_MARKINGS)):
-        steps = _STEPS_BEFORE_SUBSETS + (_STEPS_PER_SUBSET << n)
+        steps = _STEPS_TO_SPARE_COMPILER * spares_compiler + (_STEPS_PER_SUBSET << n)
         with suppress(OverBudgetError):
             histogram = histogram_by_markings(component, with_immoralities, budget := Budget(steps))
             compiler_choice.charge(int(steps - budget.steps))
@@ -59,6 +68,15 @@ def _multiplied(parts: list[Counts]) -> Counts:
     """With no histogram."""
     classes, dags = prod(part.classes for part in parts), prod(part.dags for part in parts)
     return Counts(classes, dags, all(part.is_chordal for part in parts))
+
+
+def _small_product(parts: list[Counts], budgets: int) -> Histogram:
+    """A small graph's components all have their histograms. Only each product is limited."""
+    total = ONE
+    for part in parts:
+        assert part.terms
+        total = product(total, part.terms, Budget(budgets * limits.MAX_PRODUCT_TERMS))
+    return total
 
 
 def _histogram(
@@ -103,17 +121,12 @@ def count_classes(
     whole = _multiplied([counts[part] for part in parts])
     with suppress(OverBudgetError):
         if is_small:
-            total = ONE
-            for part in parts:
-                terms = counts[part].terms
-                assert terms
-                total = product(total, terms, Budget(budgets * limits.MAX_PRODUCT_TERMS))
-            return whole._replace(terms=total)
+            terms = _small_product([counts[part] for part in parts], budgets)
+            return whole._replace(terms=terms)
         if budgets:
             budget = Budget(budgets * _histogram_steps(whole.classes, edge_count(adjacency)))
-            return whole._replace(
-                terms=_histogram(parts, counts, with_immoralities, budget, progress)
-            )
+            terms = _histogram(parts, counts, with_immoralities, budget, progress)
+            return whole._replace(terms=terms)
     return whole
 
 

@@ -1,5 +1,6 @@
 """The counts on one connected graph, by the recurrence over subsets or by heights."""
 
+from math import prod
 from typing import NamedTuple
 
 from mec.enumerator.graphs.plain import Adjacency, all_vertices
@@ -54,10 +55,14 @@ def by_heights(
     classes = signed_count(
         ties_for_classes(component), elimination, budget, lambda done: report(first * done)
     )
+    if not elimination.adds_edges_to(component):
+        # Put back in reverse order, each vertex can take any place among its clique of neighbours.
+        report(1)
+        return Counts(classes, prod(width + 1 for width in elimination.widths), is_chordal=True)
     dags = signed_count(
         ties_for_dags(component),
         elimination,
         budget,
         lambda done: report(first + (1 - first) * done),
     )
-    return Counts(classes, dags, not elimination.adds_edges_to(component))
+    return Counts(classes, dags, is_chordal=False)

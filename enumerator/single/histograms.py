@@ -1,6 +1,6 @@
 """Histograms of class sizes as formal sums, in which `[a][b] = [ab]` and immoralities add up."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 from mec.enumerator.single.effort import Budget
@@ -19,9 +19,11 @@ def term_count(histogram: Histogram) -> int:
 
 
 def by_size(histogram: Histogram) -> dict[int, int]:
-    total: Counter[int] = Counter()
-    for sizes in histogram.values():
-        total.update(sizes)
+    first, *others = histogram.values()
+    total = dict(first)
+    for sizes in others:
+        for size, count in sizes.items():
+            total[size] = total.get(size, 0) + count
     return dict(sorted(total.items()))
 
 

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_GRAPHS_IN_A_LONG_STREAM = 25
+_GRAPHS_IN_A_LONG_STREAM = 12
 
 
 def _records(

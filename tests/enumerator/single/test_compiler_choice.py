@@ -44,5 +44,5 @@ def test_results_are_the_same_with_and_without_it(monkeypatch, n, edges):
 def test_many_small_jobs_move_to_the_compiler(monkeypatch):
     monkeypatch.setattr(compiler_choice, "_steps_left", 200_000)
     for _ in range(10):
-        analyse(nx.cycle_graph(4))
+        analyse(nx.cycle_graph(7))
     assert not compiler_choice.avoids_compiler()
