@@ -6,6 +6,7 @@ import random
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
@@ -14,16 +15,21 @@ from measuring import MEC, measure, report
 from mec.catalog import analyse
 
 
-def _k_tree(n: int, width: int, share_kept: float = 1.0) -> nx.Graph:
-    """Each new vertex joins one vertex of a clique, and this share of the others."""
-    generator = random.Random(1)
-    graph, cliques = nx.complete_graph(width + 1), [list(range(width + 1))]
+def _k_tree(n: int, width: int) -> nx.Graph:
+    """Each vertex takes the place of one in an earlier clique."""
+    pick, cliques = random.Random(1).randrange, [set(range(width + 1))]
     for vertex in range(width + 1, n):
-        clique = generator.sample(generator.choice(cliques), width)
-        kept = [clique[0], *(other for other in clique[1:] if generator.random() < share_kept)]
-        graph.add_edges_from((vertex, other) for other in kept)
-        cliques.append([*clique, vertex])
-    return graph
+        earlier = sorted(cliques[pick(len(cliques))])
+        cliques.append({*earlier, vertex} - {earlier[pick(width + 1)]})
+    return nx.Graph(pair for clique in cliques for pair in combinations(sorted(clique), 2))
+
+
+def _thinned(graph: nx.Graph, edges: int) -> nx.Graph:
+    """A spanning tree and other edges at random, like a real network of at most this width."""
+    shuffled = random.Random(1).sample(list(graph.edges), graph.number_of_edges())
+    tree = nx.Graph(nx.dfs_edges(nx.Graph(shuffled)))
+    others = [edge for edge in shuffled if not tree.has_edge(*edge)]
+    return nx.Graph([*tree.edges, *others[: edges - tree.number_of_edges()]])
 
 
 def _band(n: int, width: int) -> nx.Graph:
@@ -31,12 +37,12 @@ def _band(n: int, width: int) -> nx.Graph:
 
 
 _GRAPHS: dict[str, Callable[[], nx.Graph]] = {
-    "37 vertices of width 3": lambda: _k_tree(37, 3, 0.1),
+    "46 edges of a 3-tree of 37": lambda: _thinned(_k_tree(37, 3), 46),
     "a cycle of 60": lambda: nx.cycle_graph(60),
     "a tree of 1,000": lambda: _k_tree(1000, 1),
     "a star of 2,000": lambda: nx.star_graph(1999),
-    "400 vertices of width 5": lambda: _k_tree(400, 5, 0.3),
-    "70 vertices of width 6": lambda: _k_tree(70, 6, 0.3),
+    "600 edges of a 5-tree of 400": lambda: _thinned(_k_tree(400, 5), 600),
+    "150 edges of a 6-tree of 70": lambda: _thinned(_k_tree(70, 6), 150),
     "a 6 x 30 grid": lambda: nx.grid_2d_graph(6, 30),
     "a 6-tree of 40": lambda: _k_tree(40, 6),
 }

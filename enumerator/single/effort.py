@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 
-Report = Callable[[float], None]  # Takes the share of a job that is done.
+Report = Callable[[float], object]  # Takes the share of a job that is done.
 Progress = Callable[[str, float], object]  # Takes the name of a stage too.
 
 

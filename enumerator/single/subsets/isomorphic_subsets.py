@@ -4,7 +4,7 @@ Subgraphs of one kind are isomorphic. Isomorphic subgraphs usually share a kind,
 costs time and never changes a result.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from mec.enumerator.compiled.bits import lowest, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, kernel, routine
 from mec.enumerator.graphs.structure import first_component
 
-_MIXER = np.int64(0x2545F4914F6CDD1D)  # A word, so that products wrap in plain Python too.
+_MIXER: Any = np.int64(0x2545F4914F6CDD1D)  # A word, so that products wrap in plain Python too.
 
 
 class Kinds(NamedTuple):
