@@ -24,7 +24,8 @@ _START = """() => {
     document.querySelector('table[data-name=skeletons]')?.setAttribute('data-old', '');
 }"""
 _FIRST_PAGE = "window.finished || document.querySelector('[data-name=skeletons]:not([data-old])')"
-# A common size, two that only a few skeletons have, and two that the first candidates lack.
+# A common size, two that only a few skeletons have, and the two whose first matches
+# lie deepest in the level at n = 10.
 _SIZES = (1, 1000, 720, 7, 25)
 
 
@@ -80,7 +81,7 @@ def page_costs(path: Path) -> Iterator[tuple[str, float, int]]:
         try:
             memory = _Memory(server.pid)
             memory.start()
-            time.sleep(5)
+            time.sleep(8)
             page = tool.chromium.launch(
                 executable_path=shutil.which("chromium"), args=_FLAGS
             ).new_page()

@@ -6,6 +6,7 @@ import socket
 import sys
 import threading
 from contextlib import suppress
+from importlib import import_module
 from importlib.resources import files
 from pathlib import Path
 
@@ -41,9 +42,13 @@ def _warm_up() -> None:
     """So that the first visitor waits no longer than the next."""
     from mec.catalog.browsing import graph_jobs, size_index, workers
 
-    threading.Thread(target=size_index.build, daemon=True).start()
-    with suppress(MecError):
-        workers.run(graph_jobs.load_kernels)
+    def load_kernels() -> None:
+        with suppress(MecError):
+            workers.run(graph_jobs.load_kernels)
+
+    import_module("mec.catalog.output.figures")
+    for task in (load_kernels, size_index.build):
+        threading.Thread(target=task, daemon=True).start()
 
 
 def serve(path: Path, host: str, port: int, open_browser: bool) -> None:
@@ -57,7 +62,7 @@ def serve(path: Path, host: str, port: int, open_browser: bool) -> None:
     if not open_browser:
         settings.append(("server.headless", "true"))
     os.environ["MEC_DB"] = str(path)
-    threading.Thread(target=_warm_up, daemon=True).start()
+    _warm_up()
     script = str(files("mec.app") / "main.py")
     sys.argv = ["streamlit", "run", script, *(f"--{key}={value}" for key, value in settings)]
     runpy.run_module("streamlit", run_name="__main__")
