@@ -106,7 +106,7 @@ def _announced(data: list[Line]) -> str | None:
         "gml": lambda: markup.GML_START.search(text) and not dot.START.match(text),
         "dot": lambda: dot.START.match(text),
         "bif": lambda: bif.START.match(text),
-        "tetrad": lambda: tetrad.is_tetrad(data),
+        "tetrad": lambda: tetrad.is_tetrad(head),
         "dimacs": lambda: numbered.DIMACS_START.search(text),
         "pajek": lambda: numbered.PAJEK_START.match(text),
         "showg": lambda: numbered.SHOWG_START.match(text),

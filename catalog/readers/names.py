@@ -22,7 +22,7 @@ _STRAY_IN_CELL = re.compile(
     r"""^[-*+\u2022>]\s|^\u2022|^\(?\d+[.)]\s|^["`\u2018]|^'[^']*$|[:;,]$|^[^<]*>$|^<\D[^>]*$"""
     r"""|^[^"]*\D"[^"]*$|^\*\*|^[\x00-/:-@\[-^`{-~\u2026\u2500-\u257f]+$"""
 )
-_STRAY_IN_TEXT = re.compile(r"""[~|\\{};"]|:\s|\s[+&]\s|[<>=](?!=?\d)|\s.*[<>=]|\t""")
+_STRAY_IN_TEXT = re.compile(r"""[~|\\{};"]|:\s|\s[+&]\s|[<>=](?!=?\d)|^\S*+\s.*[<>=]|\t""")
 
 
 class Quoted(str):
@@ -38,7 +38,8 @@ class Mention(NamedTuple):
 
 def masked(text: str) -> str:
     """The text at the same length, with whatever is in quotes made plain."""
-    return QUOTED.sub(lambda match: "_" * len(match[0]), text)
+    has_quotes = '"' in text or "'" in text
+    return QUOTED.sub(lambda match: "_" * len(match[0]), text) if has_quotes else text
 
 
 def unquoted(text: str) -> str:

@@ -66,9 +66,10 @@ def _with_punctuation(mentions: list[Mention]) -> list[str]:
             found += bare
     lasts = {mention.names[-1] for mention in mentions if len(mention.names) > 1}
     firsts = {mention.names[0] for mention in mentions if mention.names}
-    for pattern in (r"\w\.$", r"\s\d+$"):  # A full stop or a weight after every edge.
+    for pattern in (r"(?<=\w)\.$", r"\s\d+$"):  # A full stop or a weight after every edge.
         ended = [name for name in bare if re.search(pattern, name)]
-        if len(ended) > 1 and set(ended) == lasts and firsts.isdisjoint(ended):
+        cores = {re.sub(pattern, "", name) for name in ended}  # One in Step 1 and Step 2.
+        if len(cores) > 1 and set(ended) == lasts and firsts.isdisjoint(ended):
             found += ended
     return found
 

@@ -10,7 +10,7 @@ from mec.catalog.readers.tables.cells import Row, Sheet, is_missing, is_serial, 
 from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.tables.headers import is_title
 
-_HEAD = re.compile(r"[^:\t,]+?\s*:(?=\s|;?$)")
+_HEAD = re.compile(r"[^:\t,]++:(?=\s|;?$)")
 _LABELS = ("nodes", "vertices", "variables", "edges", "arcs")
 _NEIGHBOUR = re.compile(r"(.+?)[\s,;]\{.*\}")
 

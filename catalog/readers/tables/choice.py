@@ -17,7 +17,7 @@ from mec.catalog.readers.tables.cells import (
     is_unbroken,
     number_in,
 )
-from mec.catalog.readers.tables.counted import counts_in, read_counted, read_edge_rows
+from mec.catalog.readers.tables.counted import counts_in, is_metis, read_counted, read_edge_rows
 from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.tables.headers import numbered_ends, sections, titled_ends
 from mec.catalog.readers.tables.matrix import heading_and_body, read_matrix
@@ -70,7 +70,8 @@ def _looks_like_matrix(sheet: Sheet) -> bool:
         and names <= {row.cells[0] for row in body}
     ):
         entries = (cell for row in body for cell in row.cells[1:])
-        if not all(map(is_number, names)) and all(is_number(c) or is_missing(c) for c in entries):
+        are_entries = all(is_number(cell) or is_missing(cell) for cell in entries)
+        if not all(map(is_number, names)) and (are_entries or not heading[-1].cells[0]):
             return True
     if _has_edge_header(sheet):
         return False
@@ -158,6 +159,12 @@ def read_table(sheet: Sheet, reading: str) -> NamedGraph:
         raise at(None, "The graph has no vertices. Give at least one.")
     if reading != "auto":
         return _read_as(sheet, reading)
+    if is_metis(sheet.rows):
+        raise at(
+            sheet.rows[0].number,
+            "This looks like METIS, where a line lists only the neighbours. Remove the counts, and "
+            "begin each line with its vertex and a colon.",
+        )
     as_matrix = _attempt(read_matrix, sheet, reading)
     if _looks_like_matrix(sheet):
         if isinstance(as_matrix, NamedGraph):

@@ -106,6 +106,12 @@ def _ends_under(
 ) -> tuple[int, int]:
     if ends := titled_ends(headings):
         return ends
+    if any(re.fullmatch(r"(parent|child|neighbou?r)\d+", word_of(each)) for each in headings):
+        raise at(
+            header.number,
+            "These columns list several neighbours of a vertex. Remove the header and use "
+            f"{flag('adjlist')} or {flag('parents')}, or give each edge a row.",
+        )
     pairs = [pair for pair in numbered_ends(headings) if pair != marks]
     for one, other in (("u", "v"), ("X1", "X2")):
         if one in headings and other in headings:
@@ -143,13 +149,21 @@ def _ends_under(
     )
 
 
+def is_weight_heading(heading: str) -> bool:
+    return bool(_WEIGHT.fullmatch(word_of(heading)))
+
+
 def _weight_column(columns: Columns, body: list[Row]) -> int | None:
     """The one that is headed as a weight, or else a column of numbers beside the ends."""
-    words = [word_of(heading) for heading in columns.headings]
-    numeric = [i for i in columns.ignored if any(map(is_number, _values(body, i)))]
-    named = [i for i in numeric if _WEIGHT.fullmatch(words[i])]
-    unknown = [i for i in numeric if i and not _NOT_A_WEIGHT.fullmatch(words[i] or "unheaded")]
-    return next(iter(named + unknown), None)
+    filled = [i for i in columns.ignored if _values(body, i)]
+    named = [i for i in filled if is_weight_heading(columns.headings[i])]
+    last = max(columns.ends + columns.marks) + 1
+    beside = [
+        i
+        for i in filled
+        if 0 < i <= last and not _NOT_A_WEIGHT.fullmatch(word_of(columns.headings[i]) or "unheaded")
+    ]
+    return next(iter(named + beside), None)
 
 
 def _check_ignored(columns: Columns, body: list[Row], is_spaced: bool) -> None:

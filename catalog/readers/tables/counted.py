@@ -80,3 +80,12 @@ def read_edge_rows(sheet: Sheet) -> NamedGraph:
         raise at(rows[0].number, "Edges as rows are two rows of the same length. Correct them.")
     pairs = [Row(rows[0].number, [a, b]) for a, b in zip(*(row.cells for row in rows), strict=True)]
     return replace(read_edges(Sheet(pairs, "tuples", sheet.is_spaced), "edges"), format="edge-rows")
+
+
+def is_metis(rows: list[Row]) -> bool:
+    """`n m`, and then the neighbours of vertex 1, of vertex 2 and so on."""
+    counts = integers_in(rows[0].filled) or []
+    if len(counts) != 2 or counts[0] != len(rows) - 1 or counts[0] < 4:
+        return False
+    arcs = {(str(a), b) for a, row in enumerate(rows[1:], 1) for b in row.filled}
+    return len(arcs) == 2 * counts[1] and all(a != b and (b, a) in arcs for a, b in arcs)

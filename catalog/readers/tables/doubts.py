@@ -1,16 +1,19 @@
 """Edge tables that parse, but are more likely something else. Naming a format overrules these."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from mec.catalog.errors import InputError
-from mec.catalog.readers.graph import ambiguous, quoted
+from mec.catalog.readers.graph import Line, ambiguous, quoted
+from mec.catalog.readers.graph6 import is_graph6
 from mec.catalog.readers.marks import HYPHEN
 from mec.catalog.readers.names import SHORT_NAME, Mention, Quoted
-from mec.catalog.readers.tables.cells import is_number, plain_name
+from mec.catalog.readers.tables.cells import is_number, is_unbroken, plain_name
+from mec.catalog.readers.tables.columns import is_weight_heading
 from mec.catalog.readers.tables.headers import is_stray, word_of
 
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d+(e[-+]?\d+)?")
+_JOINT = re.compile(r"(?<=\w)[:~|,](?=\w)")
 _LIST_MARK = re.compile(r"\s*[,;|\[\]]\s*")
 
 
@@ -27,7 +30,9 @@ def check_ends(mentions: list[Mention], headings: Iterable[str]) -> None:
         names = mention.names
         for name in (name for name in names if not name.isalnum()):
             parts = [part.strip("'") for part in _LIST_MARK.split(name) if part]
-            if len(parts) > 1 and (is_plural or used.issuperset(parts)):
+            are_vertices = len(parts) > 1 and used.issuperset(parts)
+            is_spaced_list = " " in name and used.issuperset(name.split())
+            if are_vertices or (is_plural and (len(parts) > 1 or is_spaced_list)):
                 raise _doubtful_name(mention, name, "a list", "give each edge a row")
             is_fraction = not isinstance(name, Quoted) and _FRACTION.fullmatch(plain_name(name))
             if is_fraction and is_number(names[-1]):
@@ -42,6 +47,14 @@ def check_outer_rows(mentions: list[Mention], has_header: bool) -> None:
         could_be_header = place == 0 and len(names) > 1 and not has_header
         is_heading = could_be_header and list(map(word_of, names)) == ["source", "target"]
         by_style = not has_header and (place == 0 or len(names) > 1)
+        seconds = [other.names[-1] for other in mentions[1:] if other.names]
+        is_over_numbers = len(seconds) > 1 and all(map(is_number, seconds))
+        is_heading |= (
+            could_be_header
+            and is_over_numbers
+            and not is_number(names[1])
+            and used.isdisjoint(names)
+        )
         if is_heading or is_stray(names, used, by_style):
             readings = {"edges": "if it is part of the graph"}
             if could_be_header:
@@ -69,6 +82,32 @@ def check_headless_columns(pairs: list[Mention], has_weights: bool) -> None:
         or (are_numbers == [False, True] and all(map(HYPHEN.search, firsts)))
     ):
         raise _doubtful_name(pairs[0], firsts[0], "an edge", "write each edge as a -- b")
+    if len(pairs) > 1 and are_numbers[1] and all(is_graph6(Line(0, name)) for name in firsts):
+        raise _doubtful_name(pairs[0], firsts[0], "graph6", "remove the other columns")
     words = seconds if are_numbers[0] else firsts
     if has_weights and sum(are_numbers) == 1 and len(set(words)) == 1:
         raise _doubtful_name(pairs[0], words[0], "a keyword", "remove it")
+
+
+def check_joints(mentions: list[Mention]) -> None:
+    """Cells such as a:b or a|b, where a and b are vertices, are edges in another notation."""
+    cells = {name: mention for mention in reversed(mentions) for name in mention.names}
+    parts = {name: set(_JOINT.split(name)) for name in cells if _JOINT.search(name)}
+    lefts, rights = ({_JOINT.split(name)[side] for name in parts} for side in (0, -1))
+    for name in reversed(parts):
+        has_vertex = not isinstance(name, Quoted) and any(
+            part in cells for part in parts[name] if SHORT_NAME.fullmatch(part)
+        )
+        if has_vertex or (lefts & rights & parts[name] and len(parts) > 1):
+            raise _doubtful_name(cells[name], name, "an edge", "write each edge as a -- b")
+
+
+def check_not_observations(pairs: list[Mention], headings: Sequence[str]) -> None:
+    """Numbers under headings that say nothing of edges may be a data set."""
+    cells = [name for _, names in pairs for name in names]
+    has_third = len([each for each in headings if each and not is_weight_heading(each)]) > 2
+    are_scattered = len(pairs) > 2 and all(map(is_number, cells)) and not is_unbroken(cells)
+    are_words = all(len(each) > 1 for each in headings if each)
+    if are_scattered and are_words and (has_third or len(set(cells)) == len(cells)):
+        what = f"A table headed {quoted(', '.join(headings))}, which looks like observations,"
+        raise ambiguous(pairs[0].line, what, {"edges": "if it lists edges"})

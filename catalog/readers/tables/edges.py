@@ -15,7 +15,7 @@ from mec.catalog.readers.tables.cells import (
     zero_weight,
 )
 from mec.catalog.readers.tables.columns import headed_columns, marks_in, plain_columns
-from mec.catalog.readers.tables.headers import is_edge_among, sections, titled_ends
+from mec.catalog.readers.tables.headers import is_edge_among, numbered_ends, sections, titled_ends
 
 
 class _EdgeTable:
@@ -73,7 +73,8 @@ class _EdgeTable:
         zeros = [
             place
             for place, row in enumerate(self._body)
-            if len(mentions[place].names) == 2 and number_in(row.cell(weight)) == 0
+            if len(mentions[place].names) == 2
+            and (number_in(row.cell(weight)) == 0 or row.cell(weight).lower() in ("no", "absent"))
         ]
         if zeros:
             loops = sum(len(set(mentions[place].names)) == 1 for place in zeros)
@@ -99,6 +100,9 @@ class _EdgeTable:
         doubts.check_outer_rows(mentions, self._has_header)
         if not self._has_header:
             doubts.check_headless_columns(pairs, has_weights=self._columns.weight is not None)
+            doubts.check_joints(mentions)
+        elif not titled_ends(headings) and not numbered_ends(headings):
+            doubts.check_not_observations(pairs, headings)
         check_stray_words(mentions, "edges", least=2 if self._has_header else 1)
 
     def _note_lone_start(self, mentions: list[Mention]) -> None:

@@ -14,17 +14,17 @@ _DIRECTED_ENDS = (
     "tail head, start end, origin destination, sender receiver, regulator target, tf target, "
     "row col, row column, von nach, quelle ziel, ursache wirkung, origen destino, origem destino, "
     "desde hasta, de para, de vers, source cible, van naar, name to, parent node, parents node, "
-    "parents variable, node child, node children"
+    "parents variable, parent variable, node child, node children"
 )
 _NOUN = "node|vertex|variable|var|name|id|gene|protein|column|col|endpoint|end|item|feature|level"
 _SUFFIXES = ("12", "ab", "01", "xy", "ij", "uv")
 _STRUCTURAL = re.compile(
     r"nodes?|vertex|vertices|variables?|edges?|arcs?|links|from|graph|dag|cpdag|network|skeleton"
-    r"|neighbou?rs?|parents|children|total|directed|undirected|edgelist|first|second"
+    r"|neighbou?rs?|parents|children|total|directed|undirected|edgelist|graph6|first|second"
 )
 _LIKELY_HEADINGS = (
     *("u v", "i j", "left right", "input output", "predictor response", "predictor outcome"),
-    *("exposure outcome", "upstream downstream", "independent dependent", "end", "eof"),
+    *("exposure outcome", "upstream downstream", "independent dependent", "id label", "end", "eof"),
 )
 # Headings, unless most vertices are named like them.
 _PLACEHOLDERS = {"x y": ".", "a b": ".", "x1 x2": r"(?i)[xyz]\d+"}

@@ -65,6 +65,8 @@ def heading_and_body(sheet: Sheet) -> tuple[list[Row], list[Row]]:
             if is_plain and not is_numbered and (not top or all(grid[0].cells)):
                 return grid[:top], body
     rows, count = sheet.rows, 0
+    if len(rows) > 3 and rows[0].filled == [str(len(rows) - 1)] * 2:  # Its size.
+        rows = rows[1:]
     while count < len(rows) - 1:
         remaining = len(rows) - count
         follows_names = count > 0 and 1 < remaining <= len(rows[count - 1].filled) <= remaining + 1

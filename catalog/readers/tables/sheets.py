@@ -69,7 +69,8 @@ def _without_frame(lines: list[Line]) -> list[Line]:
             raise at(number, "This print is cut short. Save the graph to a file.")
         is_types = 0 < len(kept) < 3 and _TYPES.fullmatch(text) and re.search("[<|]", text)
         if not (is_types or _RULE.fullmatch(text) or _SIZE.fullmatch(text)):
-            kept.append(Line(number, _NETWORKX_DATA.sub("", text).removesuffix(" \\")))
+            text = _NETWORKX_DATA.sub("", text) if text.rstrip().endswith("}") else text
+            kept.append(Line(number, text.removesuffix(" \\")))
     return kept
 
 

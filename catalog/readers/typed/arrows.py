@@ -41,6 +41,15 @@ class _Arrows:
     def _used(self) -> set[str]:
         return {name for chain in self._edges() + self._declared for name in chain.names}
 
+    def _split_declared(self) -> None:
+        """`Nodes: a b c` can be one name, but not if the edges have its words."""
+        in_edges = {name for edge in self._edges() for name in edge.names}
+        declared, self._declared = self._declared, []
+        for line, [name], _ in declared:
+            words = [name] if isinstance(name, Quoted) else list(map(unquoted, words_of(name)))
+            is_list = name not in in_edges and not in_edges.isdisjoint(words)
+            self._declared += [Chain(line, [each], []) for each in (words if is_list else [name])]
+
     def _drop_weights(self) -> None:
         for edge, weight in zip(self._edges(), take_weights(self._edges()), strict=False):
             self._builder.note("The number after each edge was taken for a weight.")
@@ -112,6 +121,7 @@ class _Arrows:
 
     def read(self) -> NamedGraph:
         self._drop_weights()
+        self._split_declared()
         self._skip_heading()
         self._join_at_hyphens()
         if self._reading != "arrows":

@@ -9,6 +9,7 @@ from mec.catalog.readers.marks import DASHES, SYMBOL
 from mec.catalog.readers.names import Quoted, masked, unquoted
 
 _BETWEEN_ITEMS = re.compile(r"[,;](?![^(),;]*\))")  # Not inside Dose (mg, daily).
+_NUMBERING = re.compile(r'^\s*+\d+\.\s+(?=[\w"])')
 _SPACES = re.compile(r"\s+")
 _TIGHT_EDGE = re.compile(rf"[^-<>][-<>{DASHES}\u2190-\u2194]+[^-<>]")
 _TETRAD_EDGE = re.compile(rf"(\s*\S+ [<o-]-[>o-] \S+?){PROPERTIES}\s*")
@@ -51,9 +52,10 @@ def chain_of(item: str, line: int, separator: re.Pattern[str] = SYMBOL) -> Chain
 
 def chains_in(line: Line) -> list[Chain]:
     """They are apart by commas, by semicolons or, if they are tight, by spaces."""
-    edge = _TETRAD_EDGE.fullmatch(line.text)
+    text = _NUMBERING.sub("", line.text)
+    edge = _TETRAD_EDGE.fullmatch(text)
     items = []
-    for item in _pieces(edge[1] if edge else line.text, _BETWEEN_ITEMS)[::2]:
+    for item in _pieces(edge[1] if edge else text, _BETWEEN_ITEMS)[::2]:
         words = words_of(item)
         are_edges = all(word != "o-o" and _TIGHT_EDGE.search(masked(word)) for word in words)
         items += words if are_edges else [item.strip()]

@@ -51,6 +51,8 @@ def _is_hyphen_list(lines: list[Line], reading: str) -> bool:
     if any(len(WORD.findall(masked(t))) > max(1, _hyphenated_words(t)) or "|" in t for t in texts):
         return False
     widths = set(map(_hyphenated_words, texts))
+    if all(re.fullmatch(r"\w-\w(, \w-\w)?,?", text.strip()) for text in texts):
+        return True
     if max(widths) == 2 and min(widths) and reading == "auto" and not has_title:
         readings = {"edges": "if the hyphens are part of the names", "arrows": "if they join them"}
         raise ambiguous(lines[0].number, quoted(lines[0].text), readings)

@@ -45,7 +45,8 @@ def _check_mixed_line(chains: list[Chain], used: set[str], is_only_line: bool) -
     edges = [chain for chain in chains if chain.symbols]
     if not lone or all(edge.symbols[0] in ("-", *DASHES) for edge in edges):
         return
-    is_list = len(edges) == 1 and not (is_only_line and chains[0].symbols)
+    ends_the_text = is_only_line and chains[0].symbols[:1] not in ([], ["<-"])
+    is_list = len(edges) == 1 and not ends_the_text
     numbers = [name for name in lone if is_number(name) and not isinstance(name, Quoted)]
     is_weight = any(not is_only_line or not number.isdecimal() for number in numbers)
     is_repeated = not used.isdisjoint(lone) and not used <= set(lone)

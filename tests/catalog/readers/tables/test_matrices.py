@@ -55,6 +55,7 @@ def test_conventions(input_format, there, back, edge):
         (",a,b,c\na,0,x,1\nb,1,0,1\nc,0,1,0", "auto", "Line 2: 'x' is not a number"),
         (",a,b,c\na,0,1,1\nb,1,0,1", "auto", "not square"),
         ("0 1 1\n1 0 1\n1 1 0\n0 1 0", "auto", "not square"),
+        (",a,b,c\na,,x,\nb,,,x\nc,,,", "auto", "Line 2"),
         ("0 1\n0 0", "causal-learn", "no edge in causal-learn"),
     ],
 )

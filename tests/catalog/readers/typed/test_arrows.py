@@ -16,6 +16,8 @@ from readings import found, refusal, written
     [
         "sun → melt ← salt",
         "1) sun -> melt\n2) salt -> melt",
+        "1. sun -> melt\n1. salt -> melt",
+        "Nodes: sun salt melt\nsun -> melt <- salt",
         "- sun -> melt\n- salt => melt",
         "sun -> melt: 0.3\nsalt -> melt: 0.5",
         "sun --> melt dd nl\nsalt --> melt",
@@ -57,6 +59,7 @@ def test_clashing_marks_are_neither_directed_nor_undirected():
         ("a -> b (weak)\nb -> c", "Line 1.*stray words"),
         ("a -> b\nb -> c [color=red]", "Line 2.*not a name"),
         ("a -> b, c\nb -> d", "Line 1.*lone vertex or part"),
+        ("c <- a, b", "lone vertex or part"),
         ("a, b -> c", "lone vertex or part"),
         ("a -> b c -> d", "dagitty"),
         ("IL-6 -> TNF\nIL-8", "Line 2.*hyphen"),
