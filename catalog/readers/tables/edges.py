@@ -107,7 +107,8 @@ class _EdgeTable:
 
     def _note_lone_start(self, mentions: list[Mention]) -> None:
         first, others = mentions[0].names, {name for m in mentions[1:] for name in m.names}
-        if first and others and others.isdisjoint(first):
+        is_like_pandas = first == ["0", "1"] and "0" not in others and not self._sheet.is_spaced
+        if first and others and (is_like_pandas or others.isdisjoint(first)):
             kind = "an edge" if first[1:] else "a vertex"
             self._builder.note(
                 f"{quoted(' '.join(first))} was read as {kind}. Put # before a header or title."

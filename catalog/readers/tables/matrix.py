@@ -131,6 +131,8 @@ def _skip_titles(titles: list[Row], n: int, builder: GraphBuilder) -> None:
             map(_is_word, title.cells[:2])
         ):
             raise at(title.number, "This is neither a title nor a row of the matrix. Correct it.")
+        if len(title.filled) == 2 and all(cell in builder for cell in title.filled):
+            raise at(title.number, "This is an edge above a matrix. Give one or the other.")
         builder.note(f"Line {title.number} was skipped as a title.")
 
 
@@ -161,7 +163,9 @@ def read_matrix(sheet: Sheet, convention: str) -> NamedGraph:
                 f"{len(row.cells)} entries. Give every row one entry for each vertex.",
             )
     has_numbers = any(is_number(cell) for row in body for cell in row.cells)
-    if (heading and n == 1) or not (has_numbers or (row_names == names and line != body[0].number)):
+    if (heading and n == 1) or not (
+        has_numbers or (row_names == names and len(sheet.rows) == n + 1)
+    ):
         raise at(body[0].number, "This is not a row of a matrix. Give one number for each vertex.")
     if not all(names):
         raise at(line, "A column has no name. Name every column, or none.")
