@@ -156,7 +156,9 @@ def _why_no_histogram(counts: Counts, immoralities: bool, budget: int) -> tuple[
         return ("The histogram is null, since its budget is 0.",)
     return (
         "The histogram is null, since it takes more work than its budget. The counts are exact. "
-        f"Try --budget {10 * budget}" + ", or leave out --immoralities" * immoralities + ".",
+        f"`mec skeleton --budget {10 * budget}` allows more."
+        + " It takes less without --immoralities."
+        * immoralities,
     )
 
 

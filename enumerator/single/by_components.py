@@ -16,13 +16,13 @@ from mec.enumerator.single.components import (
 )
 from mec.enumerator.single.counts import Counts, by_heights, by_subsets, from_histogram
 from mec.enumerator.single.effort import Budget, OverBudgetError, Progress, Report
-from mec.enumerator.single.elimination import first_elimination
+from mec.enumerator.single.elimination import best_elimination, first_elimination
 from mec.enumerator.single.histograms import ONE, Histogram, product
 from mec.enumerator.single.markings.class_sizes import histogram_by_markings
 from mec.enumerator.single.subsets.subgraphs import steps_if_interpreted
 
 _TINY = 6  # Vertices. No other engine is as quick as the subsets here, even uncompiled.
-_QUICK_WHEN_COMPILED = 16
+_QUICK_WHEN_COMPILED, _QUICK_TO_SEARCH = 16, 100
 _WIDTH_FOR_MARKINGS, _QUICK_WIDTH = 4, 5
 _STEPS_TO_SPARE_COMPILER, _STEPS_PER_SUBSET = 3_000_000, 3
 _QUICK_STEPS, _QUICK_HISTOGRAM_STEPS = 5_000_000, 2_500_000
@@ -131,7 +131,8 @@ def count_classes(
 
 
 def _cheaply(component: Adjacency, budget: Budget) -> Counts:
-    if len(component) > _TINY and (elimination := first_elimination(component, _QUICK_WIDTH)):
+    search = best_elimination if len(component) <= _QUICK_TO_SEARCH else first_elimination
+    if len(component) > _TINY and (elimination := search(component, _QUICK_WIDTH)):
         return by_heights(component, elimination, budget)
     if (steps := steps_if_interpreted(len(component))) is None:
         raise OverBudgetError
