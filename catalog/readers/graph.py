@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from mec.catalog.errors import InputError, option
-from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Mark, Marks, symbol_of
+from mec.catalog.readers.marks import BACKWARDS, DIRECTED, UNDIRECTED, Mark, Marks, symbol_of
 from mec.enumerator.graphs.plain import Adjacency, edge_list
 
 MAX_VERTICES = 50_000
@@ -197,9 +197,9 @@ class GraphBuilder:
         for (a, b), given in self._marks.items():
             adjacency[a] |= 1 << b
             adjacency[b] |= 1 << a
-            if given in ((DIRECTED,), (DIRECTED[::-1],)):
+            if given in ((DIRECTED,), (BACKWARDS,)):
                 directed.append((a, b) if given[0] == DIRECTED else (b, a))
-            elif set(given) - {UNDIRECTED} == {DIRECTED, DIRECTED[::-1]}:
+            elif set(given) - {UNDIRECTED} == {DIRECTED, BACKWARDS}:
                 both_ways.append((a, b))
             elif given != (UNDIRECTED,):
                 other += [Edge(a, b, *marks).forwards for marks in given]

@@ -7,6 +7,7 @@ Mark = Literal["tail", "arrow", "circle"]
 Marks = tuple[Mark, Mark]
 UNDIRECTED: Marks = ("tail", "tail")
 DIRECTED: Marks = ("tail", "arrow")
+BACKWARDS: Marks = ("arrow", "tail")
 
 DASHES = "\u2013\u2014"
 _LEFTWARDS = "\u2190\u27f5\u21d0"

@@ -29,7 +29,7 @@ def _with_remarks(mentions: list[Mention], side: int, least: int) -> list[str]:
     inner = {
         n for _, names in mentions for n in (names[:-1] if side == _END else names[1:]) or names
     }
-    splits = {name: ways for name in outer if name not in inner and (ways := _splits(name, side))}
+    splits = {name: cuts for name in outer if name not in inner and (cuts := _splits(name, side))}
     if not splits:
         return []
     everyone = {*inner, *outer}

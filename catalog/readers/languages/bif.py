@@ -37,7 +37,7 @@ def _headings(text: str) -> Iterator[Line]:
 
 def _family(inside: str, variables: GraphBuilder) -> list[str]:
     """The child, and then its parents. Old files put only spaces between them."""
-    names = []
+    names: list[str] = []
     for part in map(str.strip, re.split(r'[|,](?=[^"]*(?:"[^"]*"[^"]*)*$)', inside)):
         names += [part] if part in variables else re.findall(_NAME, part)
     return [name.strip('"') for name in names]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, ambiguous, at, flag, quoted
-from mec.catalog.readers.marks import DIRECTED, SYMBOL, UNDIRECTED
+from mec.catalog.readers.marks import BACKWARDS, DIRECTED, SYMBOL, UNDIRECTED
 from mec.catalog.readers.names import Quoted, check_name, masked, unquoted
 from mec.catalog.readers.tables.cells import Row, Sheet, is_missing, is_serial, plain_name
 from mec.catalog.readers.tables.edges import read_edges
@@ -21,6 +21,12 @@ def is_complete(rows: list[Row]) -> bool:
     return len(heads) == len(rows) and all(
         heads.issuperset(filter(None, row.cells)) for row in rows
     )
+
+
+def is_mutual(rows: Sequence[Row]) -> bool:
+    """Whether each edge is listed at both of its ends."""
+    arcs = {(row.cells[0], other) for row in rows for other in row.cells[1:] if other}
+    return all((b, a) in arcs for a, b in arcs)
 
 
 def read_lists(rows: Sequence[Row], reading: str, is_cell: bool = True) -> NamedGraph:
@@ -42,8 +48,7 @@ def read_lists(rows: Sequence[Row], reading: str, is_cell: bool = True) -> Named
                 )
         builder.add_vertex(head, row.number)
         arcs |= {(head, other): row.number for other in others}
-    is_symmetric = all((b, a) in arcs for a, b in arcs)
-    marks = UNDIRECTED if is_symmetric else DIRECTED[:: -1 if reading == "parents" else 1]
+    marks = UNDIRECTED if is_mutual(rows) else BACKWARDS if reading == "parents" else DIRECTED
     for (a, b), line in arcs.items():
         builder.add_edge(a, b, line, marks)
     if reading != "parents":
@@ -72,45 +77,43 @@ def has_colons(lines: list[Line]) -> bool:
     )
 
 
+def _head_and_rest(line: Line) -> tuple[str, str]:
+    if not (colon := _HEAD.match(masked(line.text))):
+        raise at(line.number, f"{quoted(line.text)} is not a list such as a: b c. Correct it.")
+    rest = line.text[colon.end() :].strip().removesuffix(";")
+    is_bracketed = rest[:1] + rest[-1:] in ("[]", "{}", "()")
+    return unquoted(line.text[: colon.end() - 1]), rest[1:-1] if is_bracketed else rest
+
+
+def _neighbours(text: str, item: re.Pattern[str], heads: set[str], line: int) -> list[str]:
+    names = [unquoted(text[slice(*found.span())]) for found in item.finditer(masked(text))]
+    unknown = [name for name in names if name not in heads and not isinstance(name, Quoted)]
+    for name in unknown:
+        if not heads.isdisjoint(name.split()):
+            raise at(
+                line,
+                f"{quoted(name)} may be one name or several. Put commas between names, and quotes "
+                "around one with spaces.",
+            )
+    is_none = len(names) == len(unknown) == 1 and (
+        is_missing(names[0]) or names[0] in ("-", "none")
+    )
+    return [] if is_none else names
+
+
 def read_colon_lists(lines: list[Line], reading: str) -> NamedGraph:
     """The neighbours are apart by commas if any line has one, or else by spaces."""
-    lists = []
-    for number, text in _without_heading(lines):
-        if not (head := _HEAD.match(masked(text))):
-            raise at(number, f"{quoted(text)} is not a list such as a: b c. Correct it.")
-        rest = text[head.end() :].strip().removesuffix(";")
-        rest = rest[1:-1] if rest[:1] + rest[-1:] in ("[]", "{}", "()") else rest
-        lists.append((number, unquoted(text[: head.end() - 1]), rest))
+    lists = [(line.number, *_head_and_rest(line)) for line in _without_heading(lines)]
     heads = {head for _, head, _ in lists}
     has_commas = any("," in masked(rest) for _, _, rest in lists)
     has_spaces = any(" " in head and not isinstance(head, Quoted) for head in heads)
     item = re.compile(r"[^,\s][^,]*" if has_commas or has_spaces else r"\S+")
-    rows = []
-    for number, head, rest in lists:
-        others = [unquoted(rest[slice(*found.span())]) for found in item.finditer(masked(rest))]
-        for name in others:
-            if (
-                " " in name
-                and name not in heads
-                and not isinstance(name, Quoted)
-                and not heads.isdisjoint(name.split())
-            ):
-                raise at(
-                    number,
-                    f"{quoted(name)} may be one name or several. Put commas between names, "
-                    "and quotes around one with spaces.",
-                )
-        is_none = (
-            len(others) == 1
-            and others[0] not in heads
-            and (is_missing(others[0]) or others[0] in ("-", "none"))
-        )
-        rows.append(Row(number, [head] if is_none else [head, *others]))
+    rows = [Row(line, [head, *_neighbours(rest, item, heads, line)]) for line, head, rest in lists]
     if len(heads) < len(rows) and max(len(row.cells) for row in rows) > 2:
         raise at(
             lines[0].number,
-            "A vertex has two lists, as if there were several graphs. Give one graph, "
-            "with one list for each vertex.",
+            "A vertex has two lists, as if there were several graphs. Give one graph, with one "
+            "list for each vertex.",
         )
     if reading == "indexed-edges":
         return read_edges(Sheet(rows, "tuples"), reading)
@@ -121,9 +124,9 @@ def read_colon_lists(lines: list[Line], reading: str) -> NamedGraph:
 
 
 def _could_be_numbered_edges(rows: list[Row]) -> bool:
-    arcs = {(row.cells[0], other) for row in rows for other in row.cells[1:]}
-    are_pairs = {len(row.cells) for row in rows} == {3} and any((b, a) not in arcs for a, b in arcs)
-    are_words = bool(arcs) and not any(other.isdecimal() for _, other in arcs)
+    others = [other for row in rows for other in row.cells[1:]]
+    are_pairs = {len(row.cells) for row in rows} == {3} and not is_mutual(rows)
+    are_words = 2 * sum(map(str.isdecimal, others)) < len(others)
     return (are_pairs or are_words) and is_serial([row.cells[0] for row in rows])
 
 

@@ -1,12 +1,13 @@
 """Choosing among the readings of a table. Where plausible ones differ, the user must choose."""
 
 from collections.abc import Callable
+from typing import Literal
 
 from mec.catalog.errors import InputError
 from mec.catalog.readers import LIST_READINGS, MATRIX_READINGS
 from mec.catalog.readers.graph import AmbiguityError, NamedGraph, ambiguous, at, flag
 from mec.catalog.readers.names import Quoted
-from mec.catalog.readers.tables.adjacency_lists import is_complete, read_lists
+from mec.catalog.readers.tables.adjacency_lists import is_complete, is_mutual, read_lists
 from mec.catalog.readers.tables.cells import (
     Row,
     Sheet,
@@ -22,6 +23,7 @@ from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.tables.headers import numbered_ends, sections, titled_ends
 from mec.catalog.readers.tables.matrix import heading_and_body, read_matrix
 
+Odds = Literal["possible", "certain"]
 _MEANINGS = {
     "matrix": "for an adjacency matrix",
     "edges": "for an edge on every line",
@@ -60,70 +62,79 @@ def _undecided(sheet: Sheet, readings: list[str]) -> InputError:
     return ambiguous(sheet.rows[0].number, "The layout of this table", meanings)
 
 
-def _looks_like_matrix(sheet: Sheet) -> bool:
-    """Rows named like the columns, too many numbers for edges, or nothing but 0 and 1."""
-    heading, body = heading_and_body(sheet)
-    names = set(heading[-1].filled[1:]) if heading else set()
-    if (
-        len(names) > 1
-        and len(body) - len(names) in (0, 1)
-        and names <= {row.cells[0] for row in body}
-    ):
-        entries = (cell for row in body for cell in row.cells[1:])
-        are_entries = all(is_number(cell) or is_missing(cell) for cell in entries)
-        if not all(map(is_number, names)) and (are_entries or not heading[-1].cells[0]):
-            return True
-    if _has_edge_header(sheet):
+def _repeats_its_names(header: Row, body: list[Row]) -> bool:
+    names, labels = set(header.filled[1:]), {row.cells[0] for row in body}
+    if len(body) - len(names) not in (0, 1) or not names <= labels or all(map(is_number, names)):
         return False
-    wide = sum(
-        sum(is_number(c) or bool(c and is_missing(c)) for c in row.cells[1:]) > 2 for row in body
-    )
-    is_binary = len(body) > 1 and all(
-        len(row.cells) > 2
-        and number_in(row.cells[0]) in (0, 1, None)
-        and all(number_in(cell) in (0, 1) for cell in row.cells[1:])
-        for row in body
-    )
-    return is_binary or 2 * wide > len(body)
+    entries = (cell for row in body for cell in row.cells[1:])
+    are_entries = all(is_number(cell) or is_missing(cell) for cell in entries)
+    return len(names) > 1 and (are_entries or not header.cells[0])
 
 
-def _rivals(sheet: Sheet, is_edge_list: bool) -> dict[str, bool]:
-    """The other plausible readings of a table with no header, each with whether it is decisive."""
-    rows: list[Row] = sheet.rows
-    widths = {len(row.filled) for row in rows}
-    firsts, cells = [row.cells[0] for row in rows], [c for row in rows for c in row.filled]
-    are_integers, found = integers_in(cells) is not None, {}
-    if sheet.origin == "text" and (counts := counts_in(rows)):
-        found["counted-edges"] = not counts.could_be_data
-    if max(widths) > 2 and sheet.origin == "text":
-        if is_complete(rows):
-            found["adjlist"] = len(widths) > 1 or not is_edge_list or not is_serial(firsts)
-        elif (
-            are_integers
-            and len(widths) > 1
-            and len(set(firsts)) == len(rows)
-            and is_unbroken(cells)
-        ):
-            found["adjlist"] = False
-    if len(rows) > 1 and min(widths) > 2 and is_serial(firsts) and sheet.origin == "text":
-        ends = [cell for row in rows for cell in row.cells[1:3]]
-        as_weighted = [cell for row in rows for cell in row.cells[:2]]
-        if not any(map(is_number, ends)) or (sheet.is_spaced and isinstance(firsts[0], Quoted)):
-            found["indexed-edges"] = True
-        elif (
-            are_integers
-            and widths == {3}
-            and (is_unbroken(ends) or not is_edge_list or not is_unbroken(as_weighted))
-        ):
-            is_repeated = len({tuple(row.cells[1:]) for row in rows}) < len(rows)
-            found |= (
-                {}
-                if is_repeated
-                else {"indexed-edges": not is_edge_list and "adjlist" not in found}
-            )
-    if len(rows) == 2 and min(widths) > 2 and is_unbroken(cells):
-        found["edge-rows"] = False
-    return {reading: is_decisive for reading, is_decisive in found.items() if _fits(sheet, reading)}
+def _is_binary(row: Row) -> bool:
+    first, *others = map(number_in, row.cells)
+    return len(others) > 1 and first in (0, 1, None) and set(others) <= {0, 1}
+
+
+def _is_wide(row: Row) -> bool:
+    return sum(is_number(cell) or is_missing(cell) for cell in filter(None, row.cells[1:])) > 2
+
+
+def _looks_like_matrix(sheet: Sheet) -> bool:
+    """Rows named like the columns, nothing but 0 and 1, or too many numbers for edges."""
+    heading, body = heading_and_body(sheet)
+    if heading and _repeats_its_names(heading[-1], body):
+        return True
+    is_binary = len(body) > 1 and all(map(_is_binary, body))
+    return (is_binary or 2 * sum(map(_is_wide, body)) > len(body)) and not _has_edge_header(sheet)
+
+
+def _as_counted(sheet: Sheet) -> Odds | None:
+    counts = counts_in(sheet.rows)
+    return None if not counts else "possible" if counts.could_be_data else "certain"
+
+
+def _as_lists(sheet: Sheet, is_edge_list: bool) -> Odds | None:
+    """A third name on a line is a neighbour, or a weight that happens to be a vertex's number."""
+    rows, widths = sheet.rows, {len(row.filled) for row in sheet.rows}
+    if max(widths) < 3:
+        return None
+    if is_complete(rows):
+        return "certain" if len(widths) > 1 or not is_edge_list or is_mutual(rows) else "possible"
+    has_each_once = len({row.cells[0] for row in rows}) == len(rows)
+    are_vertices = is_unbroken(cell for row in rows for cell in row.filled)
+    return "possible" if len(widths) > 1 and has_each_once and are_vertices else None
+
+
+def _as_indexed(sheet: Sheet, is_edge_list: bool) -> Odds | None:
+    """A first column that counts up is row numbers, or the vertices of a weighted path or tree."""
+    rows = sheet.rows
+    firsts, widths = [row.cells[0] for row in rows], {len(row.filled) for row in rows}
+    if len(rows) < 2 or min(widths) < 3 or not is_serial(firsts):
+        return None
+    ends = [cell for row in rows for cell in row.cells[1:3]]
+    is_from_r = sheet.is_spaced and isinstance(firsts[0], Quoted)
+    if is_from_r or not any(map(is_number, ends)):
+        return "certain"
+    has_repeats = len({tuple(row.cells[1:]) for row in rows}) < len(rows)
+    if widths != {3} or has_repeats or not integers_in(ends):
+        return None
+    if not is_edge_list:
+        return "possible" if is_complete(rows) else "certain"
+    return "possible" if is_unbroken(ends) or not is_unbroken(firsts + ends[::2]) else None
+
+
+def _rivals(sheet: Sheet, is_edge_list: bool) -> dict[str, Odds]:
+    """The other plausible readings of a table with no header."""
+    found: dict[str, Odds | None] = {}
+    if sheet.origin == "text":
+        found["counted-edges"] = _as_counted(sheet)
+        found["adjlist"] = _as_lists(sheet, is_edge_list)
+        found["indexed-edges"] = _as_indexed(sheet, is_edge_list)
+    if len(sheet.rows) == 2 and len(sheet.rows[0].filled) > 2:
+        are_vertices = is_unbroken(cell for row in sheet.rows for cell in row.filled)
+        found["edge-rows"] = "possible" if are_vertices else None
+    return {reading: odds for reading, odds in found.items() if odds and _fits(sheet, reading)}
 
 
 def _read_list(sheet: Sheet, reading: str) -> NamedGraph:
@@ -133,7 +144,7 @@ def _read_list(sheet: Sheet, reading: str) -> NamedGraph:
     as_edges = _attempt(read_edges, sheet, reading)
     is_edge_list = isinstance(as_edges, NamedGraph | AmbiguityError)
     rivals = _rivals(sheet, is_edge_list)
-    decisive = [name for name, is_decisive in rivals.items() if is_decisive]
+    decisive = [name for name, odds in rivals.items() if odds == "certain"]
     if len(decisive) == 1 or decisive[:1] == ["counted-edges"]:
         return _read_as(sheet, decisive[0])
     if rivals:

@@ -1,10 +1,10 @@
 """What each column of an edge table holds: an end, a mark, a weight or something to ignore."""
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from mec.catalog.readers.graph import ambiguous, at, flag, quoted
-from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Marks, is_symbol, marks_of
+from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Mark, Marks, is_symbol, marks_of
 from mec.catalog.readers.names import Quoted
 from mec.catalog.readers.tables.cells import Row, is_missing, is_number, is_serial
 from mec.catalog.readers.tables.headers import numbered_ends, titled_ends, word_of
@@ -14,12 +14,14 @@ _WEIGHT = re.compile(
     r"|connected|est|estimate|beta"
 )
 _NOT_A_WEIGHT = re.compile(r"|unnamed\d*|(edge)?(id|no|nr)|index|idx|key|lag|.*directed")
-_WORDS: dict[str, Marks] = {
+_NEIGHBOUR = re.compile(r"(parent|child|neighbou?r)\d+")
+_KINDS: dict[str, Marks] = {
     "directed": DIRECTED,
     "undirected": UNDIRECTED,
     "bidirected": ("arrow", "arrow"),
 }
-_ENDS = {"tail": "tail", "arrow": "arrow", "circle": "circle"}
+_IS_DIRECTED = {"true": DIRECTED, "1": DIRECTED, "false": UNDIRECTED, "0": UNDIRECTED}
+_ENDS: dict[str, Mark] = {mark: mark for mark in get_args(Mark)}
 _SIGNS = ("+", "-", "+-", "?")
 
 
@@ -45,35 +47,23 @@ def _mark_columns(body: list[Row], headings: list[str]) -> tuple[int, ...]:
         values = {value.lower() for value in set(_values(body, column))}
         if not values or (values <= set(_SIGNS) and column > 1):
             continue
-        is_yes_or_no = word_of(heading) in ("directed", "isdirected") and values <= {
-            "true",
-            "false",
-            "0",
-            "1",
-        }
-        if any(map(is_symbol, values - {"-"})) or values <= {"-", *_WORDS} or is_yes_or_no:
+        is_flag = word_of(heading) in ("directed", "isdirected") and values <= _IS_DIRECTED.keys()
+        if any(map(is_symbol, values - {"-"})) or values <= {"-", *_KINDS} or is_flag:
             return (column,)
         ends += [column] * (column > 1 and values <= _ENDS.keys())
     return tuple(ends) if len(ends) == 2 else ()
 
 
 def marks_in(row: Row, columns: Columns) -> Marks:
-    cells = [row.cell(column).lower() for column in columns.marks]
-    if len(cells) == 2 and all(cell in _ENDS for cell in cells):
-        return marks_of(
-            "".join(
-                {"tail": "-", "circle": "o"}.get(cell, head)
-                for cell, head in zip(cells, "<>", strict=True)
-            )
-        )
-    if is_symbol(cells[0]):
+    first, *others = [row.cell(column).lower() for column in columns.marks]
+    if others and first in _ENDS and others[0] in _ENDS:
+        return _ENDS[first], _ENDS[others[0]]
+    if is_symbol(first):
         is_reversed = columns.ends[1] < columns.marks[0] < columns.ends[0]
-        return marks_of(cells[0])[::-1] if is_reversed else marks_of(cells[0])
-    if marks := (
-        _WORDS | {"true": DIRECTED, "1": DIRECTED, "false": UNDIRECTED, "0": UNDIRECTED}
-    ).get(cells[0]):
+        return marks_of(first)[::-1] if is_reversed else marks_of(first)
+    if marks := _KINDS.get(first) or _IS_DIRECTED.get(first):
         return marks
-    raise at(row.number, f"{quoted(cells[0])} is not an edge's mark. Write one such as -> or --.")
+    raise at(row.number, f"{quoted(first)} is not an edge's mark. Write one such as -> or --.")
 
 
 def _has_row_names(header: Row, body: list[Row], reading: str, is_spaced: bool) -> bool:
@@ -101,48 +91,50 @@ def _has_row_names(header: Row, body: list[Row], reading: str, is_spaced: bool) 
     return False
 
 
-def _ends_under(
-    header: Row, headings: list[str], body: list[Row], marks: tuple[int, ...], reading: str
-) -> tuple[int, int]:
+def _named_ends(headings: list[str], marks: tuple[int, ...]) -> list[tuple[int, int]]:
+    """Every pair of columns whose headings belong together."""
     if ends := titled_ends(headings):
-        return ends
-    if any(re.fullmatch(r"(parent|child|neighbou?r)\d+", word_of(each)) for each in headings):
+        return [ends]
+    for one, other in (("u", "v"), ("X1", "X2")):
+        if one in headings and other in headings:
+            return [(headings.index(one), headings.index(other))]
+    return [pair for pair in numbered_ends(headings) if pair != marks]
+
+
+def _evident_ends(candidates: list[int], body: list[Row]) -> list[int]:
+    """The two columns of words among numbers, or the first two of three that are no index."""
+    worded = [i for i in candidates if not all(map(is_number, _values(body, i)))]
+    is_indexed = is_serial(_values(body, candidates[0]))
+    if len(worded) == 2 and (worded[0] == candidates[0] or is_indexed):
+        return worded
+    ends_in_weights = not is_indexed or not all(map(str.isdecimal, _values(body, candidates[-1])))
+    return candidates[:2] if len(candidates) == 3 and not worded and ends_in_weights else candidates
+
+
+def _ends_under(
+    line: int | None, headings: list[str], body: list[Row], marks: tuple[int, ...], reading: str
+) -> tuple[int, int]:
+    if not titled_ends(headings) and any(_NEIGHBOUR.fullmatch(word_of(h)) for h in headings):
         raise at(
-            header.number,
+            line,
             "These columns list several neighbours of a vertex. Remove the header and use "
             f"{flag('adjlist')} or {flag('parents')}, or give each edge a row.",
         )
-    pairs = [pair for pair in numbered_ends(headings) if pair != marks]
-    for one, other in (("u", "v"), ("X1", "X2")):
-        if one in headings and other in headings:
-            return headings.index(one), headings.index(other)
-    if len(pairs) == 1:
+    if len(pairs := _named_ends(headings, marks)) == 1:
         return pairs[0]
     others = [i for i in range(len(headings)) if i not in marks and headings[i]]
     for pattern in (_NOT_A_WEIGHT, _WEIGHT):
         rest = [i for i in others if not pattern.fullmatch(word_of(headings[i]))]
         others = rest if len(rest) > 1 else others
     if len(others) < 2:
-        raise at(header.number, "An edge table needs two columns of names. Head them from and to.")
-    worded = [i for i in others if not all(map(is_number, _values(body, i)))]
-    if (
-        len(worded) == 2
-        and not pairs
-        and (worded[0] == others[0] or is_serial(_values(body, others[0])))
-    ):
-        return worded[0], worded[1]
-    has_index = is_serial(_values(body, others[0])) and all(
-        cell.isdecimal() for cell in _values(body, others[-1])
-    )
-    is_clear = len(others) == 2 or (
-        not pairs and (marks or (len(others) == 3 and not worded and not has_index))
-    )
+        raise at(line, "An edge table needs two columns of names. Head them from and to.")
     if reading == "indexed-edges" and len(others) > 2:
         return others[1], others[2]
-    if is_clear or reading != "auto":
+    others = others if pairs else _evident_ends(others, body)
+    if len(others) == 2 or reading != "auto" or (marks and not pairs):
         return others[0], others[1]
     raise ambiguous(
-        header.number,
+        line,
         f"Which two of the columns {quoted(', '.join(headings))} hold an edge's ends",
         {"header-edges": "for the first two", "indexed-edges": "for the two after a row number"},
         "Or head those columns from and to.",
@@ -184,7 +176,7 @@ def _check_ignored(columns: Columns, body: list[Row], is_spaced: bool) -> None:
 def headed_columns(header: Row, body: list[Row], reading: str, is_spaced: bool) -> Columns:
     headings = [""] * _has_row_names(header, body, reading, is_spaced) + header.filled
     marks = _mark_columns(body, headings)
-    ends = _ends_under(header, headings, body, marks, reading)
+    ends = _ends_under(header.number, headings, body, marks, reading)
     for row in body:
         surplus = row.filled[len(headings) :]
         is_shifted = is_spaced and 1 < len(row.cells) < len(headings) and max(ends) > 1
@@ -196,7 +188,8 @@ def headed_columns(header: Row, body: list[Row], reading: str, is_spaced: bool) 
             )
     width = max([len(headings), *(len(row.filled) for row in body)])
     headings += [""] * (width - len(headings))
-    columns = Columns(ends, width, None, tuple(set(marks) - set(ends)) and marks, tuple(headings))
+    marks = marks if set(marks).isdisjoint(ends) else ()
+    columns = Columns(ends, width, None, marks, tuple(headings))
     _check_ignored(columns, body, is_spaced)
     return columns._replace(weight=_weight_column(columns, body))
 

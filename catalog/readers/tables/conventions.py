@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from mec.catalog.readers.graph import GraphBuilder, Pair, at, flag, quoted
-from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Mark, Marks
+from mec.catalog.readers.marks import BACKWARDS, DIRECTED, UNDIRECTED, Mark, Marks
 
 Value = Decimal | float
 
@@ -23,7 +23,7 @@ _CODES: dict[str, dict[tuple[Value, Value], Marks]] = {
         (x, y): (_CAUSAL_LEARN[x], _CAUSAL_LEARN[y]) for x in _CAUSAL_LEARN for y in _CAUSAL_LEARN
     },
     "pcalg-pag": {(x, y): (_PCALG_PAG[y], _PCALG_PAG[x]) for x in _PCALG_PAG for y in _PCALG_PAG},
-    "pcalg": {(1, 0): DIRECTED[::-1], (1, 1): UNDIRECTED, (2, 2): ("arrow", "arrow")},
+    "pcalg": {(1, 0): BACKWARDS, (1, 1): UNDIRECTED, (2, 2): ("arrow", "arrow")},
 }
 
 
@@ -52,12 +52,11 @@ def add_entries(
         builder.assume(
             f"The entries were read as the marks of {convention}. {flag('matrix')} reads weights."
         )
+    arrow = DIRECTED if convention == "matrix" else BACKWARDS
     for (a, b), (there, back) in pairs.items():
         line = entries[a, b].line
         if a == b or convention not in _CODES:
-            marks = (
-                UNDIRECTED if there == back else DIRECTED[:: 1 if convention == "matrix" else -1]
-            )
+            marks = UNDIRECTED if there == back else arrow
         elif (there, back) in _CODES[convention]:
             marks = _CODES[convention][there, back]
         else:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from mec.catalog.readers.graph import NamedGraph, at, check_vertex_count
+from mec.catalog.readers.graph import MAX_VERTICES, NamedGraph, at
 from mec.catalog.readers.tables.cells import Row, Sheet, integers_in, is_unbroken, plain_name
 from mec.catalog.readers.tables.edges import read_edges
 
@@ -20,44 +20,49 @@ def _vertices(n: int, names: list[str]) -> list[str] | None:
     """All n of them. Only numbers tell the names of those that are in no edge."""
     numbers = integers_in(names)
     if numbers is not None and (first := min([1, *numbers])) + n > max(numbers, default=0):
-        check_vertex_count(n)
         return list(map(str, range(first, first + n)))
     return names if len(names) == n else None
+
+
+def _one_pair_a_row(rows: list[Row]) -> list[Row]:
+    cells = [(row.number, cell) for row in rows for cell in row.filled]
+    return [Row(line, [a, b]) for (line, a), (_, b) in zip(cells[::2], cells[1::2], strict=True)]
+
+
+def _could_be_edge(counts: list[int], body: list[Row], has_lone: bool) -> bool:
+    """Whether `n m` would be at home among the edges under it."""
+    pairs = [integers_in(row.filled) or [] for row in body]
+    if counts[0] == counts[1] or counts in pairs or any(len(pair) != 2 for pair in pairs):
+        return False
+    if len(pairs) > 3 and pairs == sorted(pairs) and pairs[0] < counts:
+        return False
+    used = {number for pair in pairs for number in pair}
+    is_joined = has_lone and not used.isdisjoint(counts)
+    return not pairs or is_joined or is_unbroken(map(str, {*used, *counts}))
 
 
 def counts_in(rows: list[Row]) -> Counts | None:
     """`n m`, `n`, or the two on a line each."""
     height = 2 if [len(row.filled) for row in rows[:2]] == [1, 1] else 1
     counts = integers_in(cell for row in rows[:height] for cell in row.filled)
-    body = rows[height:]
-    if not counts or len(counts) > 2 or not counts[0]:
+    if not counts or len(counts) > 2 or not 0 < counts[0] <= MAX_VERTICES:
         return None
-    if counts[1:] and sum(len(row.filled) for row in body) == 2 * counts[1] > 2 * len(body):
-        cells = [(row.number, cell) for row in body for cell in row.filled]  # Several pairs a line.
-        body = [
-            Row(number, [a, b]) for (number, a), (_, b) in zip(cells[::2], cells[1::2], strict=True)
-        ]
-    pairs = [[plain_name(cell) for cell in row.filled[:2]] for row in body]
-    if any(len(pair) < 2 for pair in pairs) or not (pairs or counts[1:]):
-        return None
-    if counts[1:] and counts[1] not in (len(pairs), len(set(map(frozenset, pairs)))):
+    n, m, body = counts[0], counts[1] if counts[1:] else None, rows[height:]
+    is_packed = m is not None and sum(len(row.filled) for row in body) == 2 * m > 2 * len(body)
+    edges = _one_pair_a_row(body) if is_packed else body
+    pairs = [[plain_name(cell) for cell in row.filled[:2]] for row in edges]
+    totals = (len(pairs), len(set(map(frozenset, pairs))))
+    if any(len(pair) < 2 for pair in pairs) or not (m in totals or (m is None and pairs)):
         return None
     names = list(dict.fromkeys(name for pair in pairs for name in pair))
-    if not (vertices := _vertices(counts[0], names)):
+    if not (vertices := _vertices(n, names)):
         return None
-    if height == len(counts):  # A lone number can also be a vertex, or count the edges.
-        is_doubtful = len(counts) == 1 and counts[0] == len(pairs) and len(vertices) > len(names)
-        return Counts(vertices, body, is_doubtful or (height == 2 and not pairs))
-    as_edge = list(map(str, counts))
-    is_new = counts[0] != counts[1] and as_edge not in pairs and len(rows) == len(body) + 1
-    is_like_the_rest = all(len(row.filled) == 2 for row in body) and (
-        not pairs
-        or is_unbroken(names + as_edge)
-        or (len(names) < len(vertices) and bool(set(as_edge) & set(names)))
-    )
-    ordered = [integers_in(pair) or [] for pair in pairs]
-    breaks_order = len(pairs) > 3 and ordered == sorted(ordered) and [] < ordered[0] < counts
-    return Counts(vertices, body, is_new and is_like_the_rest and not breaks_order)
+    has_lone = len(names) < n
+    if m is None:  # A lone number can also count the edges.
+        could_be_data = has_lone and n == len(pairs)
+    else:
+        could_be_data = height == 1 and _could_be_edge(counts, body, has_lone)
+    return Counts(vertices, edges, could_be_data or 2 * len(names) < n)
 
 
 def read_counted(sheet: Sheet) -> NamedGraph:

@@ -1,7 +1,7 @@
 """Telling titles and the header of an edge table from its first edge."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 from mec.catalog.readers.marks import is_symbol
 from mec.catalog.readers.names import SHORT_NAME, Quoted
@@ -17,7 +17,7 @@ _DIRECTED_ENDS = (
     "parents variable, parent variable, node child, node children"
 )
 _NOUN = "node|vertex|variable|var|name|id|gene|protein|column|col|endpoint|end|item|feature|level"
-_SUFFIXES = ("12", "ab", "01", "xy", "ij", "uv")
+_SUFFIXES = (("1", "2"), ("a", "b"), ("0", "1"), ("x", "y"), ("i", "j"), ("u", "v"))
 _STRUCTURAL = re.compile(
     r"nodes?|vertex|vertices|variables?|edges?|arcs?|links|from|graph|dag|cpdag|network|skeleton"
     r"|neighbou?rs?|parents|children|total|directed|undirected|edgelist|graph6|first|second"
@@ -40,7 +40,7 @@ def titled_ends(cells: Sequence[str]) -> tuple[int, int] | None:
     """The columns of the tail and the head, if their headings say so."""
     words = [word_of(cell) for cell in cells]
     cores = [re.sub(f"^({_NOUN})(?=..)|(?<=..)({_NOUN})$", "", word) for word in words]
-    for tail, head in map(str.split, _DIRECTED_ENDS.split(",")):
+    for tail, head in re.findall(r"(\w+) (\w+)", _DIRECTED_ENDS):
         for headings in (words, cores):
             if tail in headings and head in headings:
                 return headings.index(tail), headings.index(head)
@@ -126,23 +126,17 @@ def _is_over_other_data(first: Row, body: list[Row], names: set[str]) -> bool:
     if cells == list(map(str, range(len(cells)))):
         ends = [row.filled[:2] for row in body]
         return max(map(len, ends)) == 2 and not any(is_number(end) for row in ends for end in row)
-    columns = [
-        [cell for row in body if not is_missing(cell := row.cell(i)) and cell != "-"]
-        for i in range(len(cells))
-    ]
-    differs = [
-        bool(column)
-        and any(all(map(test, column)) and not test(cell) for test in (is_number, is_symbol))
-        for cell, column in zip(cells, columns, strict=True)
-    ]
-    if any(
-        is_symbol(column[0]) and is_odd
-        for column, is_odd in zip(columns, differs, strict=True)
-        if column
-    ):
+
+    def stands_above(is_of_kind: Callable[[str], bool], column: int) -> bool:
+        below = [cell for row in body if not is_missing(cell := row.cell(column)) and cell != "-"]
+        return bool(below) and not is_of_kind(cells[column]) and all(map(is_of_kind, below))
+
+    if any(stands_above(is_symbol, column) for column in range(len(cells))):
         return True
-    is_unused = names.isdisjoint(cells[:2])
-    return (all(differs[:2]) and is_unused) or (any(differs[2:]) and not any(map(is_number, cells)))
+    over_numbers = [stands_above(is_number, column) for column in range(len(cells))]
+    if all(over_numbers[:2]) and names.isdisjoint(cells[:2]):
+        return True
+    return any(over_numbers[2:]) and not any(map(is_number, cells))
 
 
 def _is_header(first: Row, body: list[Row], sheet: Sheet) -> bool:

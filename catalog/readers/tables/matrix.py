@@ -149,11 +149,8 @@ def read_matrix(sheet: Sheet, convention: str) -> NamedGraph:
     if heading and len(heading[-1].filled) in (n, n + bool(row_names)):
         header = heading.pop()
         names, line = [plain_name(cell) for cell in header.filled[-n:]], header.number
-        if (
-            row_names == names
-            and not sheet.is_spaced
-            and not any(number_in(c) == 0 for row in body for c in row.cells)
-        ):
+        values = {number_in(cell) for row in body for cell in row.cells} - {None}
+        if row_names == names and values and 0 not in values and not sheet.is_spaced:
             body = [Row(row.number, row.cells + [""] * (n - len(row.cells))) for row in body]
     for row in body:
         if len(row.cells) < n or len(row.filled) > n:

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import filterfalse
 
 from mec.catalog.readers.graph import Line, at
 from mec.catalog.readers.names import TYPOGRAPHY, Quoted, masked, unquoted
@@ -140,36 +141,27 @@ def _without_r_indexes(row: Row) -> Row:
     return Row(row.number, cells, row.indent)
 
 
+def _rows_of(lines: list[Line], usual: str | None) -> list[Row]:
+    """A line that lacks the usual delimiter can have one of its own."""
+    if usual is None:
+        return _spaced_rows(lines)
+    return [
+        _split(line, usual if usual in masked(line.text) else _delimiter_of(line.text) or usual)
+        for line in lines
+    ]
+
+
 def sheet_of(lines: list[Line]) -> Sheet:
     """`lines` still has its comments, since a name can start like one."""
     lines = _without_frame([line for line in lines if line.text.strip(" ")])
     data = [without_remark(line) for line in lines if is_content(line)]
     delimiter = _usual_delimiter(data)
-
-    def rows_of(chosen: list[Line]) -> list[Row]:
-        if delimiter is None:
-            return _spaced_rows(chosen)
-        return [
-            _split(
-                line,
-                delimiter
-                if delimiter in masked(line.text)
-                else _delimiter_of(line.text) or delimiter,
-            )
-            for line in chosen
-        ]
-
-    rows = rows_of(data)
+    rows = _rows_of(data, delimiter)
     if rows and len(data) < len(lines):
         cells = {cell for row in rows for cell in row.cells}
-        data += [
-            line
-            for line in lines
-            if not is_content(line)
-            and (
-                (delimiter and not line.text.strip(delimiter))
-                or _is_data(line, delimiter, rows, cells)
-            )
-        ]
-        rows = rows_of(sorted(data, key=lambda line: line.number))
+        for line in filterfalse(is_content, lines):
+            is_empty_row = delimiter and not line.text.strip(delimiter)
+            if is_empty_row or _is_data(line, delimiter, rows, cells):
+                data.append(line)
+        rows = _rows_of(sorted(data, key=lambda line: line.number), delimiter)
     return Sheet(rows, is_spaced=delimiter is None)

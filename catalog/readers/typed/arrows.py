@@ -58,6 +58,15 @@ class _Arrows:
             if number_in(weight) == 0 and self._reading == "weighted-edges":
                 edge.symbols[-1] = _NO_EDGE
 
+    def _is_like_the_edges(self, text: str) -> bool:
+        """`heart rate-blood pressure` is no title if later edges have names like these."""
+        if text.endswith(":") or not HYPHEN.search(text):
+            return False
+        items = [name for chains in self._lines for chain in chains for name in chain.names]
+        later = {half for item in items for half in HYPHEN.split(item)}
+        has_spaces = not self._edges() and any(" " in name for name in later)
+        return has_spaces or not later.isdisjoint(HYPHEN.split(text))
+
     def _skip_heading(self) -> None:
         while len(self._lines) > 1:
             first = self._lines.pop(0)
@@ -67,6 +76,7 @@ class _Arrows:
                 is_heading = " ".join(words).lower() in ("from to", "source target")
             else:
                 is_heading = bool(titled_ends(words)) or is_title(names, used)
+                is_heading &= not self._is_like_the_edges(names[0])
             if not is_heading or not used.isdisjoint(names):
                 self._lines.insert(0, first)
                 return

@@ -47,6 +47,12 @@ def test_names_and_marks(text, graph):
     assert found(text) == written(graph)
 
 
+def test_a_first_edge_with_spaces_is_no_title():
+    graph = found("heart rate-blood pressure\nage-heart rate", "arrows")
+    assert graph == written("heart rate -- blood pressure / age -- heart rate")
+    assert found("My PC-stable result\na-b") == written("a -- b")
+
+
 def test_clashing_marks_are_neither_directed_nor_undirected():
     graph = read_pasted("a -> b, a -- b, b -> c, c -> b")
     assert (graph.directed, graph.undirected, graph.both_ways) == ((), ((1, 2),), ((1, 2),))
