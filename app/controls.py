@@ -19,9 +19,9 @@ _LONGEST_ECHO = 40
 
 
 def begin(page: str) -> None:
-    """At the start of every run."""
-    state = st.session_state
-    state["page"], state["drawn before"], state["drawn"] = page, state.get("drawn", {}), {}
+    """At the start of every run. A run can be cut short, so the page's widgets are kept on."""
+    if st.session_state.get("page") != page:
+        st.session_state["page"], st.session_state["drawn"] = page, {}
 
 
 def _write_address(resets: Sequence[str]) -> None:
@@ -38,7 +38,7 @@ def _bound(
     state = st.session_state
     key = f"{state['page']}-{name}"
     # Setting it without need would wipe out what is being typed.
-    if key not in state["drawn before"] or key not in state or state[key] != value:
+    if key not in state["drawn"] or key not in state or state[key] != value:
         state[key] = value
     state["drawn"][key] = (name, text)
     return {"key": key, "on_change": _write_address, "args": [resets]}

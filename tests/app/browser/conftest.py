@@ -16,7 +16,8 @@ _CLIPPED = """() => {
     const walker = document.createTreeWalker(document.querySelector('.stMain'), 4), clipped = [];
     for (let node; node = walker.nextNode();) {
         const holder = node.parentElement;
-        if (!/\\d/.test(node.data) || !holder.checkVisibility({visibilityProperty: true})) continue;
+        const isShown = holder.checkVisibility({visibilityProperty: true, opacityProperty: true});
+        if (!isShown || !/\\d/.test(node.data)) continue;
         if (holder.closest('textarea, .stGraphVizChart')) continue;
         const range = document.createRange();
         range.selectNodeContents(node);

@@ -106,9 +106,12 @@ def test_a_search_is_its_url_and_back_retraces_it(visitor, served):
         visitor.sees(text)
         assert visitor.parameters == parameters
         expect(visitor.field("Edges")).to_have_value(parameters["edges"])
-    visitor.type("Triangles", "0")
-    visitor.tab.wait_for_url("**triangles=0*")
-    assert visitor.parameters == seen[0] | {"triangles": "0"}
+
+    quick_edits = {"Triangles": "0", "Edges": "9", "Automorphisms": "18"}
+    for label, text in quick_edits.items():  # Each is made before the last has reached the URL.
+        visitor.type(label, text)
+    visitor.sees("1 skeleton matches")
+    assert visitor.parameters == seen[0] | {k.lower(): text for k, text in quick_edits.items()}
 
 
 def test_sorting_and_downloads_take_the_whole_result(visitor, served, tmp_path):
