@@ -42,7 +42,7 @@ _GRAPHS: dict[str, Callable[[], nx.Graph]] = {
     "a tree of 1,000": lambda: _k_tree(1000, 1),
     "a star of 2,000": lambda: nx.star_graph(1999),
     "600 edges of a 5-tree of 400": lambda: _thinned(_k_tree(400, 5), 600),
-    "150 edges of a 6-tree of 70": lambda: _thinned(_k_tree(70, 6), 150),
+    "123 edges of a 6-tree of 70": lambda: _thinned(_k_tree(70, 6), 123),
     "a 6 x 30 grid": lambda: nx.grid_2d_graph(6, 30),
     "a 6-tree of 40": lambda: _k_tree(40, 6),
 }
