@@ -81,9 +81,13 @@ def _is_wide(row: Row) -> bool:
 
 
 def _looks_like_matrix(sheet: Sheet) -> bool:
-    """Rows named like the columns, nothing but 0 and 1, or too many numbers for edges."""
+    """Rows named like the columns, a square with NaN, only 0 and 1, or too many numbers."""
     heading, body = heading_and_body(sheet)
     if heading and _repeats_its_names(heading[-1], body):
+        return True
+    is_square = len(body) > 1 and all(len(row.cells) == len(body) for row in body)
+    cells = {cell for row in body for cell in row.cells}
+    if sheet.origin == "lists" and is_square and "" in cells and all(map(is_number, cells - {""})):
         return True
     is_binary = len(body) > 1 and all(map(_is_binary, body))
     return (is_binary or 2 * sum(map(_is_wide, body)) > len(body)) and not _has_edge_header(sheet)

@@ -115,10 +115,12 @@ def _entries(body: list[Row], order: Sequence[int], builder: GraphBuilder) -> di
     if not blanks:
         return entries
     diagonal = {is_number(row.cells[a]) for a, row in zip(order, body, strict=True)}
-    if not has_zeros and len(diagonal) == 1:
+    is_small = len(body) < 3  # One blank is more likely missing than a pattern.
+    if not has_zeros and len(diagonal) == 1 and not (is_small and any(diagonal)):
         builder.note("Entries that are blank or NA were read as no edge.")
         return entries
-    if 2 * len(blanks) == len(body) * (len(body) - 1) and len({a < b for a, b in blanks}) == 1:
+    is_half = 2 * len(blanks) == len(body) * (len(body) - 1)
+    if is_half and len({a < b for a, b in blanks}) == 1 and not is_small:
         builder.note("Half of the matrix is blank, so its edges were read as undirected.")
         return entries | {(b, a): entry for (a, b), entry in entries.items()}
     (_, column), row = next(iter(blanks.items()))

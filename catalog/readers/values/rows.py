@@ -60,13 +60,15 @@ def _records(records: list[Mapping[Any, Any]]) -> Sheet:
     return frame_of(keys, (map(record.get, keys) for record in records))
 
 
-def _check_not_neighbour_lists(rows: list[Row]) -> None:
+def _check_lists_of_numbers(rows: list[Row]) -> None:
     """[[1, 2], [0], [0]] may list the neighbours of 0, 1 and 2."""
     lists = [integers_in(row.cells) for row in rows]
     arcs = {(a, b) for a, numbers in enumerate(lists) for b in numbers or ()}
+    is_ragged = len({len(row.cells) for row in rows}) > 1
+    if is_ragged and {cell for row in rows for cell in row.cells} <= {"0", "1"}:
+        raise InputError("The matrix is ragged. Give every row one entry for each vertex.")
     if None in lists or not arcs or any(a == b or b >= len(rows) for a, b in arcs):
         return
-    is_ragged = len({len(row.cells) for row in rows}) > 1
     if is_ragged or (len(rows) > 3 and all((b, a) in arcs for a, b in arcs)):
         raise ambiguous(
             None,
@@ -102,7 +104,7 @@ def sheet_from(values: Any, reading: str) -> Sheet:
     are_sets = all(isinstance(item, set | frozenset | Unordered) for item in items)
     are_tuples = all(isinstance(item, tuple) for item in items)
     if reading == "auto" and not are_tuples:
-        _check_not_neighbour_lists(rows)
+        _check_lists_of_numbers(rows)
     is_sages = are_tuples and _are_undirected_in_sage(rows)
     return Sheet(
         rows,

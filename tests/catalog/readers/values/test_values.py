@@ -73,6 +73,8 @@ def test_directions_and_names(value, graph):
         ([[1, 2], [0], [0]], "dictionary of lists"),
         ({"a": [0, 1], "b": [0, 0]}, "--input-format transposed"),
         ({"a": [("b", 0.5)]}, "pairs"),
+        ([[0, 1], [1]], "ragged"),
+        ([[0, np.nan], [1, 0]], "not a number"),
         ([1, 2, 3], "not a list of pairs"),
         ('{"a": ["b"], "a": ["c"]}', "twice"),
         ('{"name": "x", "size": 3}', "not lists of neighbours"),
