@@ -18,19 +18,11 @@ from mec.catalog.verification.levels import counts, holders, published, records,
 from mec.catalog.verification.levels import work as shard_list
 from mec.catalog.verification.levels.work import Work, work_done
 from mec.catalog.verification.storage import LEVEL_TABLES
+from mec.sql import VIEWS
 
 _EMPTY_CHECK = "the catalog has a level"
-# Each is read for every level, and comes after those that it reads.
-_SUMMARY_VIEWS = (
-    "edge_coverage",
-    "by_edges_size",
-    "by_edges",
-    "by_size",
-    "totals",
-    "record_holders",
-    "maxima_skeletons",
-    "maxima",
-)
+# These are small, and the checks read them again for every level.
+_SUMMARY_VIEWS = VIEWS[VIEWS.index("edge_coverage") : VIEWS.index("maxima") + 1]
 
 
 def _evaluate_once(connection: Connection, view: str) -> None:

@@ -65,7 +65,8 @@ def _histograms(connection: Connection, work: Work) -> Finding:
     exact = {}
     for code in stored:
         record = analyse(to_graph6(adjacency_of(work.n, code)), input_format="graph6")
-        exact[code] = [{"class_size": size, "classes": k} for size, k in record.histogram.items()]
+        entries = (record.histogram or {}).items()
+        exact[code] = [{"class_size": size, "classes": classes} for size, classes in entries]
     return compare_rows("record holders' histograms (single graphs)", work.n, exact, stored)
 
 

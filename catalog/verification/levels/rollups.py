@@ -45,8 +45,9 @@ def _check_complements(connection: Connection, work: Work) -> Finding:
 
 
 def check_level(connection: Connection, work: Work, effort: Effort) -> Iterator[Finding]:
-    if work.backed:
+    if work.listing.stored.any():
         effort.announce(work.n, "adding up the records")
+    if work.backed:
         yield from _check_sums(connection, work)
     if work.in_full:
         yield _check_complements(connection, work)

@@ -93,7 +93,7 @@ def _skeletons_listed(n: int, cells: Array, effort: Effort) -> dict[int, int]:
     for edges in np.flatnonzero(~cells.all(axis=0)).tolist():
         if edges in effort.reach(n) or not cells[:, edges].any():
             alike[cells[:, edges].tobytes()].append(edges)
-    listed = {}
+    listed: dict[int, int] = {}
     for edge_counts in alike.values():
         runs = runs_of(np.flatnonzero(cells[:, edge_counts[0]]).tolist())
         pieces = (piece for buckets in runs for piece in pieces_of(n, buckets, edge_counts))
