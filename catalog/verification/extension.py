@@ -10,7 +10,7 @@ from mec.catalog.readers.sources import to_graph
 from mec.catalog.verification import sizes
 from mec.catalog.verification.check import Finding, compare, compare_tables, count_of, spelled
 from mec.catalog.verification.effort import Effort
-from mec.catalog.verification.storage import levels_in
+from mec.catalog.verification.storage import EXTENSION_TABLES, levels_in
 from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.totals.maxima.class_counts import class_count, one_edge_away
 from mec.enumerator.totals.maxima.multipartite import best_multipartite, name_of, parts_of
@@ -70,5 +70,10 @@ def check(connection: Connection, whole_levels: set[int], effort: Effort) -> Ite
             yield compare(f"levels missing from the extended {what}", None, "none", spelled(gaps))
         for n in levels:
             yield from check_level(connection, n, effort)
+    if only := set(levels_in(connection, *EXTENSION_TABLES)) - whole_levels:
+        yield (
+            f"At n = {spelled(only)}, the census and the search of `mec extend` are their own "
+            "witness, except for three sums, the sizes to 24 and each record skeleton's classes."
+        )
     if count_of(connection, "stored_extension_work"):
         yield "The saved work of an unfinished `mec extend` is checked only once it has finished."

@@ -17,7 +17,7 @@ from mec.catalog.verification.effort import Effort
 from mec.catalog.verification.levels import counts, holders, published, records, rollups, sample
 from mec.catalog.verification.levels import work as shard_list
 from mec.catalog.verification.levels.work import Work, work_done
-from mec.catalog.verification.storage import LEVEL_TABLES
+from mec.catalog.verification.storage import EXTENSION_TABLES, LEVEL_TABLES
 from mec.sql import VIEWS
 
 _EMPTY_CHECK = "the catalog has a level"
@@ -48,7 +48,7 @@ def _check_level(connection: Connection, work: Work, effort: Effort) -> Iterator
 
 def _check_sequence(connection: Connection, levels: list[Work]) -> Iterator[Finding]:
     """A run stores each level in full before it begins the next."""
-    has_any = levels or storage.levels_in(connection, "stored_census_sizes", "stored_search_maxima")
+    has_any = levels or storage.levels_in(connection, *EXTENSION_TABLES)
     yield compare(_EMPTY_CHECK, None, "yes", "yes" if has_any else "no")
     top = max((work.n for work in levels), default=0)
     in_full = {work.n for work in levels if work.is_whole and not work.summarised}

@@ -27,6 +27,7 @@ from mec.sql import VIEWS_REVISION, script
 LEVEL_TABLES = tuple(
     f"stored_{name}" for name in ("shards", "records", "holders", "edge_totals", "size_totals")
 )
+EXTENSION_TABLES = ("stored_census_sizes", "stored_search_maxima")
 _HIGHEST_LEVEL = dict.fromkeys(LEVEL_TABLES, MAX_CODE_VERTICES) | {
     "stored_census_sizes": MAX_CENSUS_VERTICES,
     "stored_search_maxima": MAX_SEARCH_VERTICES,

@@ -227,6 +227,7 @@ def test_a_maximum_that_is_not_searched_for_again_meets_its_rivals(small, opened
     report = open_catalog(small["extended"]).verify(sample=0)
     assert {check.result for check in report} == {"ok"}
     assert any("maximum at n = 6" in note for note in report.notes)
+    assert any("n = 5 to 6" in note and "own witness" in note for note in report.notes)
     for damage, check in (
         ("classes = 1, graph6 = 'E???', name = NULL", "extended maximum against its rivals"),
         ("graph6 = 'D??'", "extended maximum: multipartite skeletons"),
