@@ -85,8 +85,8 @@ def _looks_like_matrix(sheet: Sheet) -> bool:
     heading, body = heading_and_body(sheet)
     if heading and _repeats_its_names(heading[-1], body):
         return True
-    is_square = len(body) > 1 and all(len(row.cells) == len(body) for row in body)
-    cells = {cell for row in body for cell in row.cells}
+    is_square = all(len(row.cells) == len(sheet.grid) for row in sheet.grid)
+    cells = {cell for row in sheet.grid for cell in row.cells}
     if sheet.origin == "lists" and is_square and "" in cells and all(map(is_number, cells - {""})):
         return True
     is_binary = len(body) > 1 and all(map(_is_binary, body))

@@ -32,7 +32,8 @@ def _is_word(cell: str) -> bool:
 def _is_heading(row: Row, width: int, follows_names: bool) -> bool:
     """After the column names, a row with one word among its numbers has a bad entry."""
     if len(row.filled) == 1:
-        return not follows_names and (width > 1 or _is_word(row.cells[0]))
+        is_entry = len(row.cells) == width == 2 and is_number(row.cells[0])
+        return not follows_names and not is_entry and (width > 1 or _is_word(row.cells[0]))
     words = sum(map(_is_word, row.cells[1:]))
     if follows_names:
         return 2 * words > len(row.filled) - 1 and words > 1
