@@ -16,6 +16,7 @@ from measuring import GENG, measure, median, populate_afresh, report
 from networks import network_costs
 from pages import page_costs
 from printing import printing_costs
+from reading import reading_costs
 from sparse import growth, sparse_costs
 
 from mec.catalog.store.provenance import software
@@ -84,6 +85,7 @@ def main() -> None:
                 ("Other commands", command_costs(path)),
                 ("Printing", printing_costs(path, min(9, options.to))),
                 ("Past the enumerated levels", chain(formula_costs(), extension_costs(path))),
+                ("Reading graphs", reading_costs()),
                 ("The class of one graph", network_costs()),
                 ("Sparse graphs", sparse_costs()),
             ):

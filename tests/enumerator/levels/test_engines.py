@@ -97,7 +97,9 @@ def test_roll_ups_stay_exact_beyond_64_bits():
 _UNDER_BOUNDS_CHECKING = """
 import networkx as nx
 from mec.catalog import analyse, classes, populate
+from mec.enumerator.single.compiler_choice import prefer_compiled
 
+prefer_compiled()
 for engine in ("recurrence", "orientations"):
     assert all(check.result == "ok" for check in populate(7, engine, engine=engine).verify())
 from mec.enumerator.levels.shards import Shard, run_shard
