@@ -40,6 +40,11 @@ def _steps(page: Page) -> dict[str, Callable[[], None]]:
 
         return act
 
+    def open_example() -> None:
+        link("One skeleton")()
+        link("Asia")()
+        page.get_by_text("The classes, as essential graphs").wait_for()
+
     return {
         "a query": page.get_by_role("button", name="Run").click,
         "Distributions": link("Distributions"),
@@ -52,8 +57,7 @@ def _steps(page: Page) -> dict[str, Callable[[], None]]:
         **{f"has a class of size {size}": enter("Has a class of size", size) for size in _SIZES},
         "the same as a plot": page.get_by_text("Plot", exact=True).click,
         "a plot of the whole level": enter("Has a class of size", ""),
-        "One skeleton": link("One skeleton"),
-        "Asia, with its class": link("Asia"),
+        "Asia, with its class": open_example,
     }
 
 

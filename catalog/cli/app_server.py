@@ -46,7 +46,8 @@ def _warm_up() -> None:
         with suppress(MecError):
             workers.run(graph_jobs.load_kernels)
 
-    import_module("mec.catalog.output.figures")
+    for module in ("mec.catalog.output.figures", "pandas"):  # Streamlit's charts need pandas.
+        import_module(module)
     for task in (load_kernels, size_index.build):
         threading.Thread(target=task, daemon=True).start()
 
