@@ -1,22 +1,30 @@
 """The docs' queries, programs and commands run as written, and the docs name what exists."""
 
 import csv
+import inspect
 import os
 import re
+import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
 import typer
+from typer.testing import CliRunner
 
 import mec.catalog
-from mec.catalog import formula, formula_by_edges, open_catalog
+from mec.catalog import analyse, formula, formula_by_edges, open_catalog
 from mec.catalog.cli import app
 from mec.sql import VIEWS, cookbook
 
 from support import MEC, ROOT, column
 
-PAGES = [ROOT / "README.md", *sorted(page.resolve() for page in (ROOT / "docs").glob("*.md"))]
+README = ROOT / "README.md"
+PAGES = [README, *sorted(page.resolve() for page in (ROOT / "docs").glob("*.md"))]
+MANUAL = [page for page in PAGES if page.name not in ("contributing.md", "performance.md")]
+SETS_UP = re.compile(r"pip install|^dask |^\./run-tests")
+TAKES_LONG = re.compile(r"^mec (app|populate 1\d|extend 1[1-9])\b")
 
 
 def text_of(name):
@@ -30,6 +38,36 @@ def blocks(language, *pages):
     ]
 
 
+def each_page_with(language):
+    pages = [page for page in MANUAL if blocks(language, page)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def output_of(line):
+    """Of both streams. A line that needs no shell runs in this process, which is far quicker."""
+    words = shlex.split(line, comments=True)
+    if words[0] == "mec" and not {"|", "||", "&&", ">", "<"} & set(words):
+        result = CliRunner().invoke(app, words[1:], catch_exceptions=False)
+        status, output = result.exit_code, result.output
+    else:
+        run = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", line],
+            env={**os.environ, "PATH": f"{Path(MEC).parent}{os.pathsep}{os.environ['PATH']}"},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        )
+        status, output = run.returncode, run.stdout
+    assert status == 0, f"{line}\n{output}"
+    return output
+
+
+@pytest.fixture
+def default_catalog(seven, tmp_path):
+    shutil.copy(seven, tmp_path / "mec.duckdb")
+
+
+@pytest.mark.filterwarnings("ignore::mec.catalog.CoverageWarning")
 @pytest.mark.parametrize("query", blocks("sql"), ids=lambda query: query[:40])
 def test_queries(nine, query):
     assert open_catalog(nine).sql(query).height > 0
@@ -39,26 +77,48 @@ def test_the_app_offers_every_query_of_the_cookbook():
     assert list(cookbook().values()) == blocks("sql", ROOT / "sql" / "cookbook.md")
 
 
-@pytest.mark.parametrize("program", blocks("python", ROOT / "docs" / "python.md"), ids=len)
-def test_programs(program):
-    assert "assert" in program
-    exec(program, {})
+@each_page_with("python")
+def test_programs(page, default_catalog):
+    names = {}  # A page's programs build on each other.
+    for program in blocks("python", page):
+        if "SLURMCluster" in program:
+            compile(program, page.name, "exec")
+        else:
+            assert "assert" in program
+            exec(program, names)
 
 
-def test_commands(tmp_path):
-    script = "\n".join(["set -eo pipefail", *blocks("bash", ROOT / "docs" / "cli.md")])
-    environment = {**os.environ, "PATH": f"{Path(MEC).parent}{os.pathsep}{os.environ['PATH']}"}
-    run = subprocess.run(["bash", "-c", script], env=environment, capture_output=True, text=True)
-    assert run.returncode == 0, run.stderr
-    assert (tmp_path / "b007984.txt").read_text().endswith("9 326266056291213\n")
+@each_page_with("bash")
+def test_commands(page, default_catalog):
+    for line in "\n".join(blocks("bash", page)).splitlines():
+        if TAKES_LONG.search(line):  # Its options must at least exist.
+            output_of(shlex.join([*shlex.split(line, comments=True), "--help"]))
+        elif not SETS_UP.search(line):
+            output_of(line)
+    if page.name == "cli.md":
+        assert Path("b007984.txt").read_text().endswith("9 326266056291213\n")
+
+
+@each_page_with("console")
+def test_the_output_that_is_shown(page):
+    """A line of three dots stands for lines that are left out."""
+    for block in blocks("console", page):
+        for line, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", f"{block}\n"):
+            pattern = r"(?:.*\n)+".join(map(re.escape, re.split(r"(?m)^\.\.\.\n", shown)))
+            output = output_of(line)
+            assert re.fullmatch(pattern, output), f"{line}\n{output}"
 
 
 def test_every_command_and_option_is_documented():
-    manual = text_of("cli.md") + text_of("graphs.md")
-    for name, command in typer.main.get_command(app).commands.items():
-        assert f"## mec {name}\n" in manual
-        for option in (option for parameter in command.params for option in parameter.opts):
-            assert not option.startswith("--") or f"`{option}" in manual
+    common, *sections = re.split(r"(?m)^## mec ", text_of("cli.md"))
+    section_of = dict(section.split("\n", 1) for section in sections)
+    section_of["export"] += section_of["show"]  # It has the same filters.
+    commands = typer.main.get_command(app).commands
+    assert section_of.keys() == commands.keys()
+    for name, command in commands.items():
+        documented = re.findall(r"`(--[\w-]+)", common + section_of[name])
+        options = {option for parameter in command.params for option in parameter.opts}
+        assert {option for option in options if option.startswith("--")} <= set(documented), name
 
 
 def test_every_view_is_documented_with_its_columns(seven):
@@ -67,20 +127,49 @@ def test_every_view_is_documented_with_its_columns(seven):
 
 
 def test_every_public_name_is_documented():
-    methods = [name for name in vars(mec.catalog.Catalog) if not name.startswith("_")]
-    assert [
-        name for name in mec.catalog.__all__ + methods if name not in text_of("python.md")
-    ] == []
+    methods = [f"Catalog.{name}" for name in vars(mec.catalog.Catalog) if not name.startswith("_")]
+    documented = re.findall(r"`([\w.]+)[`(]", text_of("python.md"))
+    assert {*mec.catalog.__all__, *methods} <= set(documented)
+
+
+def test_the_documented_signatures_have_the_real_parameters():
+    manual = text_of("python.md") + text_of("classes.md")
+    functions = vars(mec.catalog.Catalog) | {
+        name: getattr(mec.catalog, name) for name in mec.catalog.__all__
+    }
+    signatures = re.findall(r"(?m)^\| `(?:Catalog\.)?(\w+)\((\w.*?)\)`", manual)
+    assert len(signatures) > 15
+    for name, parameters in signatures:
+        real = [each for each in inspect.signature(functions[name]).parameters if each != "self"]
+        assert re.findall(r"(?:^|, )(\w+)", parameters) == real, name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    for target, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
-        linked = page.parent / target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        linked = page.parent / target if target else page
         assert linked.exists()
         if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", linked.read_text("utf-8"))
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            headings = re.findall(r"(?m)^#+ (.*)", linked.read_text("utf-8").lower())
+            assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"(?m)^\| \[.*?\]\((.*?\.md)\)", README.read_text("utf-8"))
+    assert sorted((ROOT / target).resolve() for target in listed) == sorted(PAGES[1:])
+
+
+def test_the_results_past_the_paper():
+    scale = text_of("scale.md")
+    eleven, twelve = formula(12)[-2:]
+    for count in ("classes", "dags", "singleton_classes"):
+        assert f"| {getattr(eleven, count):,} | {getattr(twelve, count):,} |" in scale
+    maxima = re.findall(r"\| Most classes \| \d+ \| (\S+) \| (\S+) \| `(\S+)` \|", scale)
+    assert len(maxima) == 4
+    for classes, name, graph6 in maxima:
+        record = analyse(graph6.replace("\\|", "|"))
+        assert f"{record.classes:,}" == classes
+        assert record.histogram == analyse(name).histogram
 
 
 def test_the_published_tables_for_11_vertices_equal_the_formulas():
