@@ -15,7 +15,7 @@ QUOTED = re.compile(r"""(?<!\w)"(?:[^"]|"")*+"|(?<![^\s,;>\[{-])'[^']*+'(?![^\s,
 TYPOGRAPHY = str.maketrans("\u201c\u201d\u2212", '""-')
 SHORT_NAME = re.compile(r"[^\W\d_]|[^\W\d_]{0,4}_?\d+")  # Such as a, 7 or X12.
 
-_ESCAPE = re.compile(r"\\u\{(0|[1-9a-f][0-9a-f]{0,4})\}")
+_ESCAPE = re.compile(r"\\u\{(0|[1-9a-f][0-9a-f]{0,4}|10[0-9a-f]{4})\}")
 _PLAIN = re.compile(r"(?!o$)(?![0-9]+\.)\w[\w.]*(?<!\.)")
 _BRACKETED = re.compile(r"\([^()\[\]{}]*\)|\[[^()\[\]{}]*\]|\{[^()\[\]{}]*\}")
 _STRAY_IN_CELL = re.compile(

@@ -102,7 +102,8 @@ def _read_marked_table(lines: list[Line], reading: str) -> NamedGraph | None:
         return None
     if _edge_column(sheet):
         return read_sheet(sheet, reading)
-    if reading == "auto" and not all(is_symbol(row.cell(1)) for row in sheet.rows[-2:]):
+    could_be_matrix = reading == "auto" and len(sheet.rows) > 1  # `1 -> 2, 0` has a lone vertex.
+    if could_be_matrix and not all(is_symbol(row.cell(1)) for row in sheet.rows[-2:]):
         with suppress(InputError):
             return read_matrix(sheet, reading)
     _, header, body = sections(sheet)
