@@ -157,8 +157,8 @@ def _fill(
         decode(codes[row], adjacency)
         if codes[row] & parent_bits != parent_code:
             parent_code = codes[row] & parent_bits
-            count, labels = list_parent(tables.names, tables.removals, adjacency, parent.entries)
-            parent = Parent(parent.entries, count, labels)
+            length, labels = list_parent(tables.names, tables.removals, adjacency, parent.entries)
+            parent = Parent(parent.entries, length, labels)
         if tables.moral_counts[parent_number(parent)] and is_chordal(adjacency, everything):
             moral_counts[row] = _add_weight(tables, work, parent)
             if not weight_only:  # H has the term -W(G).

@@ -37,7 +37,7 @@ class Parent(NamedTuple):
     """Vertices have the core's canonical labels here, and u its own."""
 
     entries: Array  # [independent set, column]. The empty set comes first.
-    count: int
+    length: int
     labels: int
 
 
@@ -127,11 +127,11 @@ def list_vertex_terms(
     near_v = relabel(adjacency[v], parent.labels)
     staying = relabel(below(v) & ~removable, parent.labels)
     count = 0
-    for row in range(1, parent.count):  # The sets without v.
+    for row in range(1, parent.length):  # The sets without v.
         slot = entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])
         wanted = not entries[row, _SET] & staying
         count = _append_if(wanted, terms, count, names.numbers[slot], entries[row, _SIGN])
-    for row in range(parent.count if removable >> v else 0):  # The sets with v.
+    for row in range(parent.length if removable >> v else 0):  # The sets with v.
         wanted = not entries[row, _SET] & (staying | near_v)
         count = _append_if(wanted, terms, count, entries[row, _REMAINDER], -entries[row, _SIGN])
     return count
