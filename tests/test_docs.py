@@ -46,7 +46,7 @@ def each_page_with(language):
 def output_of(line):
     """Of both streams. A line that needs no shell runs in this process, which is far quicker."""
     words = shlex.split(line, comments=True)
-    if words[0] == "mec" and not {"|", "||", "&&", ">", "<"} & set(words):
+    if words[0] == "mec" and not {"|", "||", "&&", ">", "2>", "<"} & set(words):
         result = CliRunner().invoke(app, words[1:], catch_exceptions=False)
         status, output = result.exit_code, result.output
     else:
