@@ -1,60 +1,41 @@
 """The terms of an OEIS b-file, each at its right index. Rows that leave a gap are refused."""
 
 import re
+from contextlib import suppress
 from itertools import chain, pairwise
 from math import comb
 from pathlib import Path
-from typing import NamedTuple
 
 from mec.catalog.errors import InputError
+from mec.catalog.output.sequences import SEQUENCES, Sequence, check_is_sequence, sequence_named
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.value_text import own_text
 from mec.catalog.store.coverage import levels
 from mec.catalog.store.quoting import identifier
 
 _MAX_TERMS = 1_000_000
-_LEVELS_TO_COMPARE = 11
 _KEYS = ("n", "edges", "class_size")
-_KEYS_OF_RECORDS = ("n", "code", "class_size")
+_ORDERS_OF_RECORDS = (("n", "code", "class_size"), ("n", "edges", "code", "class_size"))
 
 Key = tuple[int, ...]
 
 
-class Sequence(NamedTuple):
-    column: str
-    is_by_edges: bool
-    starts_at_zero: bool  # With the one graph on no vertices, which no view has.
-
-
-_SEQUENCES = {
-    "A000088": Sequence("skeletons", False, True),
-    "A003024": Sequence("dags", False, True),
-    "A007984": Sequence("classes", False, False),
-    "A026586": Sequence("singleton_classes", False, False),
-    "A081064": Sequence("dags", True, True),
-    "A368569": Sequence("classes", True, False),
-}
-
-
-def sequence_named(file: Path) -> str | None:
-    match = re.fullmatch(r"b(\d+)\.txt", file.name, re.IGNORECASE)
-    return match and f"A{match[1]:0>6}"
-
-
-def _gap() -> InputError:
-    return InputError(
-        "A b-file has no gaps or repeats, and these rows skip some, repeat some, are out of order "
-        "or come from a level that is not whole. Choose a run of rows, or complete the level."
-    )
+class _GapError(InputError):
+    def __init__(self) -> None:
+        super().__init__(
+            "A b-file has no gaps or repeats, and these rows skip some, repeat some, are out of "
+            "order or come from a level that is not whole. Choose a run of rows, or complete the "
+            "level."
+        )
 
 
 def _chosen_column(result: Result, name: str | None, column: str | None) -> str:
-    if not column and name and name not in _SEQUENCES:
+    if not column and name and name not in SEQUENCES:
         raise InputError(
-            f"The terms of {name} are not known here, as those of {', '.join(_SEQUENCES)} are. "
+            f"The terms of {name} are not known here, as those of {', '.join(SEQUENCES)} are. "
             f"Choose the b-file's terms with --column: {', '.join(result.names)}."
         )
-    default = _SEQUENCES[name].column if name in _SEQUENCES else "classes"
+    default = SEQUENCES[name].column if name in SEQUENCES else "classes"
     others = [other for other in result.names if other not in _KEYS]
     column = column or (others[0] if len(others) == 1 else default)
     for candidate in (f"{column}_digits", column):  # The digits go on where a number is too long.
@@ -90,13 +71,13 @@ def _check_whole_levels(result: Result, keys: list[str], places: list[Key]) -> N
     lacking = {"share": "share IS NULL", "cut_at_size": f"cut_at_size AND n < {places[-1][0]}"}
     for column, condition in lacking.items():
         if column in result.names and result.rows.filter(condition).limit(1).fetchall():
-            raise _gap()
+            raise _GapError
     if "code" in keys:
         shown = {place[0] for place in places}
         if any(
             n in shown and level.records == "some" for n, level in levels(result.connection).items()
         ):
-            raise _gap()
+            raise _GapError
 
 
 def _check_run_of_view(result: Result, view: str, keys: list[str], places: list[Key]) -> None:
@@ -108,10 +89,13 @@ def _check_run_of_view(result: Result, view: str, keys: list[str], places: list[
         f"AND {key} BETWEEN {first} AND {last}"
     )
     before = f"SELECT count(*) FROM {identifier(view)} WHERE {key} < {first}"
-    before += f" AND {keys[0]} = {first[0]}" * (first[0] == last[0])  # One level can stand alone.
+    for name, low, high in zip(keys[: max(1, len(keys) - 1)], first, last, strict=False):
+        if low != high:
+            break
+        before += f" AND {name} = {low}"  # One level can stand alone, as can one of its parts.
     counts = result.connection.execute(f"SELECT ({between}), ({before})").fetchall()
     if counts != [(len(places), 0)]:
-        raise _gap()
+        raise _GapError
 
 
 def _place_in_triangle(n: int, edges: int) -> int:
@@ -123,7 +107,7 @@ def _indexes(
     result: Result, view: str | None, keys: list[str], places: list[Key], known: Sequence | None
 ) -> list[int]:
     if keys[:1] == ["n"] and min(places)[0] < 0:
-        raise _gap()
+        raise _GapError
     if known and known.is_by_edges and keys == ["n", "edges"]:
         return [_place_in_triangle(*place) for place in places]
     is_one_column = len(places) > 1 and len({place[1:] for place in places}) == 1
@@ -134,7 +118,7 @@ def _indexes(
     if keys and (view or len(keys) > 1):
         steps = list(pairwise(places))
         if any(a >= b or (keys[0] == "n" and b[0] > a[0] + 1) for a, b in steps):
-            raise _gap()
+            raise _GapError
         if keys[0] == "n":
             _check_whole_levels(result, keys, places)
         if view:
@@ -146,31 +130,17 @@ def _indexes(
 
 def _check_consecutive(indexes: list[int]) -> None:
     if any(second != first + 1 for first, second in pairwise(indexes)):
-        raise _gap()
+        raise _GapError
 
 
-def _first_terms(known: Sequence) -> list[int]:
-    """From index 1, by formula."""
-    from mec.catalog.formula_api import formula, formula_by_edges
-    from mec.enumerator.totals.polya import graphs_by_edges
-
-    first_levels = range(1, _LEVELS_TO_COMPARE + 1)
-    if known.is_by_edges:
-        return [getattr(row, known.column) for n in first_levels for row in formula_by_edges(n)]
-    if known.column == "skeletons":
-        return [sum(graphs_by_edges(n)) for n in first_levels]
-    return [getattr(row, known.column) for row in formula(_LEVELS_TO_COMPARE)]
-
-
-def _check_is_sequence(name: str, column: str, found: dict[int, str]) -> None:
-    known = _SEQUENCES[name]
-    agree = [found[i] == str(term) for i, term in enumerate(_first_terms(known), 1) if i in found]
-    if not (all(agree) if agree else column.removesuffix("_digits") == known.column):
-        view = "by_edges" if known.is_by_edges else "totals"
-        raise InputError(
-            f"These are not the terms of {name}, which is the column {known.column} of {view}. "
-            "Export that, or give the b-file another name."
-        )
+def _indexed(
+    result: Result, view: str | None, order: tuple[str, ...], column: str, known: Sequence | None
+) -> list[tuple[int, str]]:
+    keys = [key for key in order if key in result.names]
+    places, texts = _keyed_terms(result, keys, column)
+    indexes = _indexes(result, view, keys, places, known) if texts else []
+    _check_consecutive(indexes)
+    return list(zip(indexes, texts, strict=True))
 
 
 def terms(
@@ -178,17 +148,16 @@ def terms(
 ) -> list[tuple[int, str]]:
     """Each index with its term. `view` is where the rows were selected from, if that is known."""
     name = sequence_named(file)
-    known = _SEQUENCES.get(name or "")
+    known = SEQUENCES.get(name or "")
     column = _chosen_column(result, name, column)
-    keys = [k for k in (_KEYS_OF_RECORDS if "code" in result.names else _KEYS) if k in result.names]
-    places, texts = _keyed_terms(result, keys, column)
-    if not texts:
-        return []
-    indexes = _indexes(result, view, keys, places, known)
-    _check_consecutive(indexes)
-    found = list(zip(indexes, texts, strict=True))
-    if name and known:
-        _check_is_sequence(name, column, dict(found))
-        if known.starts_at_zero and indexes[0] == 1:
+    for order in _ORDERS_OF_RECORDS if "code" in result.names else [_KEYS]:
+        with suppress(_GapError):
+            found = _indexed(result, view, order, column, known)
+            break
+    else:
+        raise _GapError
+    if found and name and known:
+        check_is_sequence(name, column, dict(found))
+        if known.starts_at_zero and found[0][0] == 1:
             found.insert(0, (0, "1"))
     return found

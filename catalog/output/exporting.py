@@ -11,6 +11,7 @@ from mec.catalog.errors import InputError
 from mec.catalog.output import b_files
 from mec.catalog.output.atomic_file import replacing
 from mec.catalog.output.result_text import SAVED, csv_lines, graph6_lines, json_objects, write_lines
+from mec.catalog.output.sequences import sequence_named
 from mec.catalog.output.text_tables import inert_in_spreadsheets
 from mec.catalog.querying.notices import notices
 from mec.catalog.querying.portable import for_arrow
@@ -34,7 +35,7 @@ _FORMAT_OF_SUFFIX = {
 
 def _format_of(target: PathLike) -> str:
     name = Path(target)
-    if b_files.sequence_named(name):
+    if sequence_named(name):
         return "bfile"
     if name.suffix.lower() not in _FORMAT_OF_SUFFIX:
         raise InputError(

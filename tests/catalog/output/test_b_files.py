@@ -26,7 +26,7 @@ def written(path, rows, file, **options):
         ("totals", "b007984.txt", 1, published.A007984_CLASSES[:6]),
         ("totals", "b003024.txt", 0, DAGS),
         ("known_totals", "b000088.txt", 0, (1, *published.A000088_GRAPHS[:6])),
-        ("formula_totals", "b026586.txt", 1, (1, 1, 4, 59, 2616, 306117)),
+        ("formula_totals", "b026586.txt", 0, (1, 1, 1, 4, 59, 2616, 306117)),
         ("by_edges", "b081064.txt", 0, DAGS_BY_EDGES),
         ("known_by_edges", "b368569.txt", 1, [*chain(*published.A368569_CLASSES_BY_EDGES)]),
     ],
@@ -49,13 +49,28 @@ def test_other_rows_count_from_one(seven):
     assert written(seven, sizes, "out.b", column="class_size") == [(1, 1), (2, 2), (3, 3), (4, 6)]
 
 
+@pytest.mark.parametrize(
+    ("view", "options"),
+    [
+        ("record_holders", {}),
+        ("record_holders", {"n": 5}),
+        ("skeletons", {"n": 5, "edges": 4}),
+        ("skeletons", {"n": 5, "limit": 6}),
+        ("by_edges_size", {"n": 4, "edges": 3}),
+    ],
+)
+def test_a_whole_part_of_a_view_has_no_gap(seven, view, options):
+    classes = open_catalog(seven).view(view, **options)["classes"]
+    assert written(seven, view, "out.b", **options) == list(enumerate(classes, 1))
+
+
 def test_terms_past_128_bits(seven):
     assert written(seven, "known_totals", "b003024.txt")[-1] == (40, formula(40)[-1].dags)
     assert written(seven, "known_by_edges", "b081064.txt")[-1] == (
         1350,
         formula_by_edges(20)[-1].dags,
     )
-    singletons = [(row.n, row.singleton_classes) for row in formula(40)]
+    singletons = [(0, 1), *((row.n, row.singleton_classes) for row in formula(40))]
     options = {"where": "class_size = 1", "column": "classes"}
     assert written(seven, "known_by_size", "b026586.txt", **options) == singletons
     assert written(seven, "SELECT n, dags FROM totals", "b003024.txt")[:7] == list(enumerate(DAGS))
