@@ -8,6 +8,7 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.querying.reach import KEYS, Scan, scans
+from mec.catalog.querying.result import Result
 from mec.catalog.store.coverage import levels, unfinished_edges
 from mec.catalog.store.quoting import identifier
 from mec.enumerator.limits import MAX_CODE_VERTICES
@@ -25,17 +26,17 @@ _OF_WHOLE_LEVELS = {
     "independence",
 }
 _ENUMERATED = _OF_RECORDS | _BY_EDGES | _OF_WHOLE_LEVELS
-# With the highest level that each can hold.
+# With the levels that each can hold.
 _BEYOND_ENUMERATION = {
-    "formula_totals": 40,
-    "formula_by_edges": 14,
-    "known_totals": 40,
-    "known_by_edges": 20,
-    "known_edges_fit": 20,
-    "known_by_size": 40,
-    "known_maxima": MAX_SEARCH_VERTICES,
-    "multipartite_bounds": 40,
-    "limit_distances": 40,
+    "formula_totals": range(1, 41),
+    "formula_by_edges": range(1, 15),
+    "known_totals": range(1, 41),
+    "known_by_edges": range(1, 21),
+    "known_edges_fit": range(2, 21),
+    "known_by_size": range(1, 41),
+    "known_maxima": range(1, MAX_SEARCH_VERTICES + 1),
+    "multipartite_bounds": range(1, 41),
+    "limit_distances": range(1, 41),
 }
 _EMPTY_IN_OLDER_CATALOGS = {"size_limits", "multipartite_bounds", "limit_distances"}
 _FAR = 10**6  # A condition that lets this level through has no upper bound.
@@ -83,13 +84,16 @@ def _missing(wanted: set[int], present: Collection[int]) -> set[int]:
     return wanted.difference(present)
 
 
-def _absence(missing: set[int], place: str, command: str, highest: int) -> str:
+def _absence(missing: set[int], place: str, adder: str, highest: int) -> str:
     within = [n for n in missing if n <= highest]
-    remedy = f"`mec {command.format(n=max(within))}` adds " if within else "See `mec formula`"
-    if within and len(within) < len(missing):
-        remedy += f"those up to {max(within)}"
-    elif within:
-        remedy += "it" if len(missing) == 1 else "them"
+    if not within:
+        remedy = (
+            "multipartite_bounds has lower bounds" if "maxima" in place else "See `mec formula`"
+        )
+    elif len(within) < len(missing):
+        remedy = f"{adder.format(n=max(within))} adds those up to {max(within)}"
+    else:
+        remedy = f"{adder.format(n=max(within))} adds {'it' if len(missing) == 1 else 'them'}"
     return f"{_named(missing)} {'is' if len(missing) == 1 else 'are'} not in {place}. {remedy}."
 
 
@@ -101,7 +105,7 @@ def _of_enumeration(connection: Connection, view: str, cells: list[Cell]) -> Ite
         if note and (None in edges or edges & unfinished_edges(connection, n, view in _OF_RECORDS)):
             yield note
     if missing := _missing(wanted, present):
-        note = _absence(missing, "this catalog", "populate {n}", MAX_CODE_VERTICES)
+        note = _absence(missing, "this catalog", "`mec populate {n}`", MAX_CODE_VERTICES)
         if f"known_{view}" in _BEYOND_ENUMERATION:
             note += f" The view known_{view} has the levels from formulas and `mec extend` too."
         yield note
@@ -112,14 +116,37 @@ def _levels_where(connection: Connection, view: str, condition: str = "true") ->
     return {n for (n,) in connection.execute(sql).fetchall()}
 
 
-def _of_other_sources(connection: Connection, scan: Scan, cells: list[Cell]) -> Iterator[str]:
-    view, wanted = scan.view, {cell.n for cell in cells}
+def _of_null_counts(
+    connection: Connection, sql: str, scan: Scan, wanted: set[int], columns: list[str]
+) -> Iterator[str]:
+    """A NULL that is only shown, and beside its digits, misleads nobody."""
+    for count in columns:
+        digits, is_operand = f"{count}_digits", count in scan.operands
+        if digits in columns:
+            is_read = is_operand or count in scan.columns
+            remedy = f"{digits} has it as text: cast that to BIGNUM to add or compare"
+        else:
+            is_read = is_operand and count == "skeletons"
+            remedy = "Keep to the other levels"
+        if not is_read:
+            continue
+        lacking = wanted & _levels_where(connection, scan.view, f"{count} IS NULL")
+        if lacking and (is_operand or not {count, digits} <= {*Result(connection, sql).names}):
+            yield f"{scan.view}.{count} is NULL at {_named(lacking)}. {remedy}."
+
+
+def _of_other_sources(
+    connection: Connection, sql: str, scan: Scan, cells: list[Cell]
+) -> Iterator[str]:
+    view, possible = scan.view, _BEYOND_ENUMERATION[scan.view]
+    if not (wanted := {cell.n for cell in cells if cell.n >= possible.start}):
+        return
     columns = connection.sql(f"FROM {view}").columns
     if missing := _missing(wanted, _levels_where(connection, view)):
         # Every run of extend stores all the values that are cheap.
         is_costly = view == "known_maxima" or max(missing) <= MAX_CENSUS_VERTICES
-        command = "extend {n}" if is_costly else "extend N"
-        yield _absence(missing, view, command, _BEYOND_ENUMERATION[view])
+        adder = "`mec extend {n}`" if is_costly else "Any run of `mec extend`"
+        yield _absence(missing, view, adder, possible[-1])
     if "cut_at_size" in columns:
         large = {cell.n for cell in cells if cell.has_large_sizes}
         if cut := large & _levels_where(connection, view, "cut_at_size IS NOT NULL"):
@@ -128,28 +155,34 @@ def _of_other_sources(connection: Connection, scan: Scan, cells: list[Cell]) -> 
                 f"At {_named(cut)} the table is cut at class size {MAX_SMALL_SIZE}. Shares are "
                 "still of all classes."
             ) + (f" `mec extend {whole}` adds every size up to n = {whole}." if whole else "")
-    for count in scan.columns:
-        digits = f"{count}_digits"
-        if digits not in columns or digits in scan.columns:
-            continue
-        if too_long := wanted & _levels_where(connection, view, f"{count} IS NULL"):
-            yield f"{view}.{count} is NULL at {_named(too_long)}. {digits} has it as text."
+    yield from _of_null_counts(connection, sql, scan, wanted, columns)
 
 
-def _of_scan(connection: Connection, scan: Scan) -> Iterator[str]:
+def _of_size_limits(connection: Connection, scan: Scan) -> Iterator[str]:
+    """For a query that asks only for larger sizes, or that computes with shares past the cut."""
+    is_large = {cell.has_large_sizes for cell in _cells(connection, scan.condition)}
+    finds_none = is_large == {True} and "class_size" in scan.condition
+    if finds_none or (any(is_large) and "share" in scan.operands):
+        yield f"size_limits is cut at class size {MAX_SMALL_SIZE}. Shares are still of all classes."
+
+
+def _of_scan(connection: Connection, sql: str, scan: Scan) -> Iterator[str]:
     view = scan.view
     if view in _EMPTY_IN_OLDER_CATALOGS and not connection.sql(f"FROM {view} LIMIT 1").fetchall():
         yield f"{view} is empty in this catalog. Any run of `mec extend` fills it."
+    elif view == "size_limits":
+        yield from _of_size_limits(connection, scan)
     elif view in _ENUMERATED and (cells := _cells(connection, scan.condition)):
         yield from _of_enumeration(connection, view, cells)
     elif view in _BEYOND_ENUMERATION and (cells := _cells(connection, scan.condition)):
-        yield from _of_other_sources(connection, scan, cells)
+        yield from _of_other_sources(connection, sql, scan, cells)
 
 
 def notices(connection: Connection, sql: str) -> list[str]:
     """For one checked query. Ask before its rows are fetched, or after the last."""
     views = {*_ENUMERATED, *_BEYOND_ENUMERATION, *_EMPTY_IN_OLDER_CATALOGS}
-    notes = (note for scan in scans(connection, sql, views) for note in _of_scan(connection, scan))
+    found = scans(connection, sql, views)
+    notes = (note for scan in found for note in _of_scan(connection, sql, scan))
     try:
         return list(dict.fromkeys(notes))
     except (duckdb.CatalogException, duckdb.BinderException):

@@ -29,6 +29,7 @@ Node = dict[str, Any]
 class Scan(NamedTuple):
     view: str
     columns: Collection[str]
+    operands: Collection[str]  # Has those that are filtered, sorted, joined or aggregated.
     condition: str  # SQL over n, edges and class_size. Every row that is read meets it.
 
 
@@ -70,6 +71,16 @@ def _listed(value: str | list[str]) -> list[str]:
     return [value] if isinstance(value, str) else value
 
 
+def _operands(node: Node, passed_on: Collection[str]) -> set[str]:
+    """Of the columns that a step gets, those on which the rows that it gives depend."""
+    if re.search("AGGREGATE|GROUP_BY", node["name"]):  # It knows them only by position.
+        return set(passed_on)
+    details = dict(node.get("extra_info", {}))
+    if node["name"] == "PROJECTION" or "Table" in details:
+        details = {"Filters": details.get("Filters", "")}
+    return set(re.findall(r"\w+", str(list(details.values()))))
+
+
 def _scans(
     planner: Connection, node: Node, filters: list[str], has_aliases: bool
 ) -> Iterator[Scan]:
@@ -79,12 +90,14 @@ def _scans(
         parts = (_on_keys(planner, text.removeprefix("optional: ")) for text in filters)
         condition = " AND ".join(f"({part})" for part in parts) or _ANY_ROW
         view = details["Table"].rpartition(".")[2].strip('"')
-        yield Scan(view, _listed(details.get("Projections", [])), condition)
+        columns = _listed(details.get("Projections", []))
+        yield Scan(view, columns, _operands(node, columns), condition)
     # A filter step shows a column under its alias, so its `n` might be any column.
     is_filter = node["name"] == "FILTER" and not has_aliases
     above = [*filters, *_listed(details["Expression"])] if is_filter else []
     for child in node["children"]:
-        yield from _scans(planner, child, above, has_aliases)
+        for scan in _scans(planner, child, above, has_aliases):
+            yield scan._replace(operands={*scan.operands, *_operands(node, scan.columns)})
 
 
 def _planned(connection: Connection, sql: str, used: Definitions) -> list[Scan] | None:
@@ -109,7 +122,7 @@ def scans(connection: Connection, sql: str, views: Collection[str]) -> list[Scan
         if (found := _planned(connection, sql, used)) is not None:
             break
     else:
-        found = [Scan(name, (), _ANY_ROW) for name in used]
+        found = [Scan(name, (), re.findall(r"\w+", sql.lower()), _ANY_ROW) for name in used]
     found = [scan for scan in found if scan.view in views]
     is_new = any(scan.view in LATEST_VIEWS for scan in found)
     users_own = names_taken_by_user(connection) if is_new else ()

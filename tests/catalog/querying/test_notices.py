@@ -95,6 +95,18 @@ def test_a_slice(partial, sql, expected):
         ("FROM known_by_size WHERE n = 7", None),
         ("FROM known_by_size WHERE class_size <= 24", None),
         ("FROM size_limits", None),
+        ("FROM size_limits WHERE class_size = 30", "cut at class size 24"),
+        ("SELECT sum(share) FROM size_limits", "cut at class size 24"),
+        ("SELECT sum(share) FROM size_limits WHERE class_size < 5", None),
+        ("FROM known_edges_fit", None),
+        ("FROM known_maxima WHERE n = 15", "multipartite_bounds has lower bounds"),
+        ("FROM known_by_edges WHERE n = 17 ORDER BY edges LIMIT 3", None),
+        ("SELECT sum(classes), max(classes_digits) FROM known_by_edges", "NULL at n = 15 to 20"),
+        ("SELECT edges FROM known_by_edges WHERE n = 17 AND classes > 5", "NULL at n = 17"),
+        ("FROM known_totals ORDER BY 3 DESC LIMIT 1", "classes is NULL at n = 15 to 40"),
+        ("SELECT dags AS d, dags_digits FROM known_totals ORDER BY d", "dags is NULL"),
+        ("SELECT *, rank() OVER (ORDER BY dags) FROM formula_totals", "dags is NULL"),
+        ("SELECT sum(skeletons) FROM known_totals", "skeletons is NULL at n = 15 to 40"),
     ],
 )
 def test_levels_beyond_the_enumeration(seven, sql, expected):
