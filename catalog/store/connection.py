@@ -14,7 +14,6 @@ from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import BusyCatalogError, InputError, MecError, MissingCatalogError, advice
 from mec.catalog.store import failures
-from mec.catalog.store.failures import write_failure
 from mec.catalog.store.identity import check_identity
 from mec.catalog.store.quoting import identifier, literal
 from mec.catalog.store.sharing import descriptors
@@ -187,7 +186,7 @@ def writing(path: Path, memory_mb: int = 512) -> Iterator[Connection]:
                 yield connection
                 connection.execute("CHECKPOINT")  # Closing would too, but would hide a failure.
         except duckdb.Error as error:
-            raise write_failure(path, error) from None
+            raise failures.write_failure(path, error) from None
 
 
 @contextmanager

@@ -9,7 +9,8 @@ from pathlib import Path
 import duckdb
 import psutil
 
-from mec.catalog.store.connection import log_of, open_for_writing, transaction, write_failure
+from mec.catalog.store.connection import log_of, open_for_writing, transaction
+from mec.catalog.store.failures import write_failure
 from mec.catalog.store.formula_values import formula_tables, store_formula_values
 from mec.catalog.store.identity import APPLICATION
 from mec.catalog.store.provenance import software

@@ -32,7 +32,6 @@ def _by_size() -> Rows:
 
 
 def _multipartite() -> Rows:
-
     found = best_multipartite(_LEVELS)
     return [(best.n, best.classes, name_of(parts)) for best in found for parts in best.parts]
 

@@ -57,19 +57,16 @@ def check(connection: Connection) -> Iterator[Finding]:
         return
     try:
         altered = altered_views(connection)
+        reason = "The file words them differently. Any `mec populate` writes them anew."
     except MecError as error:
-        yield f"The views in the file are not checked. {error}"
-        return
+        altered, reason = dict.fromkeys(views_as_today(revision), "changed"), str(error)
     # Another version of DuckDB can word the same definition differently.
-    reworded = [
+    sound = [
         view
         for view, how in altered.items()
-        if how == "redefined" and _gives_the_same_rows(connection, view)
+        if how != "missing" and _gives_the_same_rows(connection, view)
     ]
-    wrong = ", ".join(f"{view} {how}" for view, how in altered.items() if view not in reworded)
+    wrong = ", ".join(f"{view} {how}" for view, how in altered.items() if view not in sound)
     yield compare(DEFINITIONS_CHECK, None, "none", wrong or "none")
-    if reworded:
-        yield (
-            "The file words these views differently, so only their present rows are checked: "
-            f"{', '.join(reworded)}. Any `mec populate` writes them anew."
-        )
+    if sound:
+        yield f"Only the present rows of these views are checked: {', '.join(sound)}. {reason}"

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from mec.catalog import open_catalog, populate
+from mec.catalog.store import upgrading
 from mec.catalog.store.inventory import ADDED_TABLES
 from mec.sql import LATEST_VIEWS, VIEWS_REVISION, view_definition
 
@@ -48,6 +49,13 @@ def test_altered_views_fail_until_populate_restores_them(path, damage, found):
     assert failure.startswith(found)
     populate(1, path)
     assert not failed(path)
+
+
+def test_views_are_checked_without_a_folder_for_scratch_files(path, monkeypatch):
+    change(path, wrapped("maxima_bounds", "FROM {} WHERE n <> 3") + "DROP VIEW runs")
+    upgrading._definitions_as_stored.cache_clear()
+    monkeypatch.setattr("tempfile.tempdir", "no such folder")
+    assert failed(path) == ["maxima_bounds changed, runs changed"]
 
 
 def test_the_command_names_the_repair(path):
