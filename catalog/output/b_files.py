@@ -3,11 +3,16 @@
 import re
 from contextlib import suppress
 from itertools import chain, pairwise
-from math import comb
 from pathlib import Path
 
 from mec.catalog.errors import InputError
-from mec.catalog.output.sequences import SEQUENCES, Sequence, check_is_sequence, sequence_named
+from mec.catalog.output.sequences import (
+    SEQUENCES,
+    Sequence,
+    check_is_sequence,
+    place_in_triangle,
+    sequence_named,
+)
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.value_text import own_text
 from mec.catalog.store.coverage import levels
@@ -98,18 +103,13 @@ def _check_run_of_view(result: Result, view: str, keys: list[str], places: list[
         raise _GapError
 
 
-def _place_in_triangle(n: int, edges: int) -> int:
-    """Row k has C(k, 2) + 1 terms, and row 1 starts at index 1."""
-    return comb(n, 3) + n + edges
-
-
 def _indexes(
     result: Result, view: str | None, keys: list[str], places: list[Key], known: Sequence | None
 ) -> list[int]:
     if keys[:1] == ["n"] and min(places)[0] < 0:
         raise _GapError
     if known and known.is_by_edges and keys == ["n", "edges"]:
-        return [_place_in_triangle(*place) for place in places]
+        return [place_in_triangle(*place) for place in places]
     is_one_column = len(places) > 1 and len({place[1:] for place in places}) == 1
     if keys == ["n"] or (keys[:1] == ["n"] and is_one_column and "code" not in keys):
         return [place[0] for place in places]
@@ -124,7 +124,7 @@ def _indexes(
         if view:
             _check_run_of_view(result, view, keys, places)
         elif keys == ["n", "edges"]:
-            _check_consecutive([_place_in_triangle(*place) for place in places])
+            _check_consecutive([place_in_triangle(*place) for place in places])
     return list(range(1, len(places) + 1))
 
 
@@ -157,7 +157,7 @@ def terms(
     else:
         raise _GapError
     if found and name and known:
-        check_is_sequence(name, column, dict(found))
+        check_is_sequence(name, dict(found))
         if known.starts_at_zero and found[0][0] == 1:
             found.insert(0, (0, "1"))
     return found

@@ -1,12 +1,13 @@
 """The OEIS sequences whose terms a catalog has, and the b-file names that stand for them."""
 
 import re
+from math import comb
 from pathlib import Path
 from typing import NamedTuple
 
 from mec.catalog.errors import InputError
 
-_LEVELS_TO_COMPARE = 11
+_LEVELS, _LEVELS_BY_EDGES = 40, 20
 
 
 class Sequence(NamedTuple):
@@ -15,6 +16,7 @@ class Sequence(NamedTuple):
     starts_at_zero: bool  # With the one graph on no vertices, which no view has.
 
 
+# The first indexes are the offsets of the OEIS entries.
 SEQUENCES = {
     "A000088": Sequence("skeletons", False, True),
     "A003024": Sequence("dags", False, True),
@@ -30,23 +32,39 @@ def sequence_named(file: Path) -> str | None:
     return match and f"A{match[1]:0>6}"
 
 
-def _first_terms(known: Sequence) -> list[int]:
-    """From index 1, by formula."""
-    from mec.catalog.formula_api import formula, formula_by_edges
-    from mec.enumerator.totals.polya import graphs_by_edges
+def place_in_triangle(n: int, edges: int) -> int:
+    """Row k has C(k, 2) + 1 terms, and row 1 starts at index 1."""
+    return comb(n, 3) + n + edges
 
-    first_levels = range(1, _LEVELS_TO_COMPARE + 1)
+
+def _terms_by_formula(known: Sequence, count: int) -> list[int]:
+    """From index 1: so many terms or more, as far as a catalog can have them."""
+    from mec.catalog.formula_api import formula
+    from mec.enumerator.totals import formulas, polya
+
     if known.is_by_edges:
-        return [getattr(row, known.column) for n in first_levels for row in formula_by_edges(n)]
+        top = next(
+            (n for n in range(1, _LEVELS_BY_EDGES) if place_in_triangle(n + 1, 0) > count),
+            _LEVELS_BY_EDGES,
+        )
+        up_to = (
+            formulas.dags_by_edges_up_to
+            if known.column == "dags"
+            else formulas.classes_by_edges_up_to
+        )
+        return [term for row in up_to(top)[1:] for term in row]
+    top = max(1, min(count, _LEVELS))
     if known.column == "skeletons":
-        return [sum(graphs_by_edges(n)) for n in first_levels]
-    return [getattr(row, known.column) for row in formula(_LEVELS_TO_COMPARE)]
+        return [polya.graph_count(n) for n in range(1, top + 1)]
+    return [getattr(row, known.column) for row in formula(top)]
 
 
-def check_is_sequence(name: str, column: str, found: dict[int, str]) -> None:
+def check_is_sequence(name: str, found: dict[int, str]) -> None:
     known = SEQUENCES[name]
-    agree = [found[i] == str(term) for i, term in enumerate(_first_terms(known), 1) if i in found]
-    if not (all(agree) if agree else column.removesuffix("_digits") == known.column):
+    exact = [1] * known.starts_at_zero + _terms_by_formula(known, max(found))
+    places = enumerate(exact, int(not known.starts_at_zero))
+    agree = [found[index] == str(term) for index, term in places if index in found]
+    if not agree or not all(agree):
         view = "by_edges" if known.is_by_edges else "totals"
         raise InputError(
             f"These are not the terms of {name}, which is the column {known.column} of {view}. "

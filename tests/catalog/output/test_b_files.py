@@ -94,6 +94,13 @@ def test_terms_past_128_bits(seven):
         ("FROM totals ORDER BY n DESC", "out.b", {}, "out of order"),
         ("totals", "b003024.txt", {"column": "classes"}, "not the terms of A003024"),
         ("by_edges", "b007984.txt", {}, "not the terms of A007984"),
+        ("known_by_size", "b007984.txt", {"where": "class_size = 1 AND n > 11"}, "not the terms"),
+        (
+            "SELECT n, edges, dags_digits AS classes FROM known_by_edges WHERE n = 20",
+            "b368569.txt",
+            {},
+            "not the terms",
+        ),
         ("totals", "b081064.txt", {}, "not the terms of A081064"),
         ("totals", "b000045.txt", {}, "--column"),
     ],
