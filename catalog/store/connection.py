@@ -103,8 +103,9 @@ def _beside_the_user(
         file = BorrowedFile(path, descriptor)
         connection.register_filesystem(file)
         try:
-            _attach(connection, path, file.url)
-            yield connection
+            with file.logs:
+                _attach(connection, path, file.url)
+                yield connection
         except Exception:
             if file.was_withdrawn:
                 raise failures.changed_meanwhile(path) from None

@@ -7,7 +7,7 @@ used, since its settings cannot be made safe for our queries without changing th
 
 import io
 import os
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import IO, Any
@@ -27,6 +27,7 @@ class BorrowedFile(AbstractFileSystem):
         super().__init__()
         self.path, self.url = path, f"{self.protocol}://{path}"
         self.was_withdrawn = False
+        self.logs = ExitStack()  # DuckDB drops the files that it opened without closing them.
         self._descriptor = descriptor
         self._header = os.pread(descriptor, HEADER_BYTES, 0)
 
@@ -52,7 +53,9 @@ class BorrowedFile(AbstractFileSystem):
         if mode != "rb":
             raise PermissionError(f"{path} is open for reading only")
         local = self._local(path)
-        return _Cursor(self) if local == self.path else local.open("rb")  # The log has no lock.
+        if local == self.path:
+            return _Cursor(self)
+        return self.logs.enter_context(local.open("rb"))  # The log has no lock.
 
 
 class _Cursor(io.RawIOBase):
