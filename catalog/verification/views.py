@@ -1,5 +1,6 @@
 """The views in the file, which any DuckDB client reads, against this release's definitions."""
 
+import re
 from collections.abc import Iterator
 from math import isclose
 from typing import Any
@@ -9,10 +10,11 @@ from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
 from mec.catalog.store.identity import read_info
-from mec.catalog.store.inventory import stored_revision, views_as_today
+from mec.catalog.store.inventory import HERE, STORAGE, stored_revision, views_as_today
 from mec.catalog.store.quoting import identifier
 from mec.catalog.store.upgrading import altered_views
 from mec.catalog.verification.check import Finding, compare
+from mec.sql import VIEWS
 
 REVISION_CHECK = "revision of the views"
 DEFINITIONS_CHECK = "views dropped or redefined"
@@ -23,6 +25,15 @@ def _are_alike(first: Any, second: Any) -> bool:
     if isinstance(first, float) and isinstance(second, float):
         return isclose(first, second, rel_tol=1e-12) or str(first) == str(second)
     return bool(first == second)
+
+
+def _reads_the_same_relations(connection: Connection, view: str) -> bool:
+    """Here a name means our temporary view, so one that reads itself would give the right rows."""
+    texts = connection.execute(
+        f"SELECT sql FROM duckdb_views() WHERE view_name = '{view}' AND (temporary OR {HERE})"
+    ).fetchall()
+    words = (re.findall(r"\w+", text.lower().partition(" as ")[2]) for (text,) in texts)
+    return len({frozenset({*VIEWS, *STORAGE}.intersection(each)) for each in words}) == 1
 
 
 def _gives_the_same_rows(connection: Connection, view: str) -> bool:
@@ -64,7 +75,9 @@ def check(connection: Connection) -> Iterator[Finding]:
     sound = [
         view
         for view, how in altered.items()
-        if how != "missing" and _gives_the_same_rows(connection, view)
+        if how != "missing"
+        and _reads_the_same_relations(connection, view)
+        and _gives_the_same_rows(connection, view)
     ]
     wrong = ", ".join(f"{view} {how}" for view, how in altered.items() if view not in sound)
     yield compare(DEFINITIONS_CHECK, None, "none", wrong or "none")

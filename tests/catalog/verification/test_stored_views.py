@@ -38,10 +38,11 @@ def failed(path):
         (wrapped("totals", "SELECT * REPLACE (dags AS classes) FROM {}"), "totals redefined"),
         (wrapped("by_size", "SELECT * REPLACE (share * 1.000001 AS share) FROM {}"), "by_size re"),
         (AS_FIRST_RELEASED + wrapped("skeletons", "FROM {} WHERE code <> 7"), "skeletons redef"),
+        ("CREATE OR REPLACE VIEW runs AS FROM runs", "runs redefined"),
         (REVISION.format("two"), "'two'"),
         ("DELETE FROM catalog_info WHERE key = 'views_revision'", "None"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_altered_views_fail_until_populate_restores_them(path, damage, found):
     change(path, damage)
