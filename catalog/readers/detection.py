@@ -18,7 +18,6 @@ from mec.catalog.readers.languages import (
 )
 from mec.catalog.readers.marks import HYPHEN, SYMBOL
 from mec.catalog.readers.text import content, joined
-from mec.catalog.readers.typed.chains import is_marked
 from mec.catalog.readers.typed.choice import read_free_text
 from mec.catalog.readers.values import literals
 from mec.catalog.readers.values.objects import from_collection
@@ -33,6 +32,7 @@ _FOREIGN = {
     "igraph's print of a graph": r"IGRAPH \w+ [UD]|\+ \d+/\d+ edges? ",
     "a UCINET DL file": r"(?i)dl\s+n\s*=",
     "a model formula": r"[\w.]+ *(~~?|=~) *[\w.]+ *(\+|\n|$)",
+    "R's print of a list": r"(\$\S+|\[\[1\]\])\n( *\[1\] |\w+\(0\)|NULL|\$)",
     "LaTeX": r"\\(begin|documentclass|draw|node)\b",
     "an HTML page": r"(?i)<(!doctype )?html|<table",
     "a summary with no edges": r"\w*Graph( named .*)? with \d+ nodes|A graphNEL",
@@ -146,7 +146,9 @@ def _is_trivial_graph_format(lines: list[Line]) -> bool:
 def _read_unannounced(lines: list[Line], data: list[Line], reading: str, ending: str) -> NamedGraph:
     if reading == "auto":
         _refuse_foreign(lines, data, ending)
-    is_literal = literals.is_literal(joined(data[:3])) and not any(map(is_marked, data[:200]))
+    is_literal = literals.is_literal(joined(data[:3])) and not any(
+        SYMBOL.search(literals.without_strings(line.text)) for line in data[:200]
+    )
     if reading == "json" or (is_literal and reading != "arrows"):
         kept = {line.number for line in data}
         text = "\n".join(line.text if line.number in kept else "" for line in lines)

@@ -6,15 +6,8 @@ from dataclasses import replace
 from math import comb, isqrt
 
 from mec.catalog.errors import option
-from mec.catalog.readers.graph import (
-    GraphBuilder,
-    Line,
-    NamedGraph,
-    at,
-    check_edge_count,
-    check_vertex_count,
-    quoted,
-)
+from mec.catalog.readers.builder import GraphBuilder, check_edge_count, check_vertex_count
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.marks import DIRECTED
 from mec.enumerator.graphs.plain import Adjacency
 

@@ -23,6 +23,7 @@ _STRAY_IN_CELL = re.compile(
     r"""|^[^"]*\D"[^"]*$|^\*\*|^[\x00-/:-@\[-^`{-~\u2026\u2500-\u257f]+$"""
 )
 _STRAY_IN_TEXT = re.compile(r"""[~|\\{};"]|:\s|\s[+&]\s|[<>=](?!=?\d)|^\S*+\s.*[<>=]|\t""")
+_PART_OF_A_MARK = re.compile(r"\s(-[x/!?]|\*)$|^([x/!?]-|\*)\s")  # As in a -/-> b or a *-> b.
 
 
 class Quoted(str):
@@ -79,7 +80,7 @@ def check_name(name: str, line: int | None, is_cell: bool) -> None:
         re.search(r"[()\[\]{}]", rest)
         or _STRAY_IN_CELL.search(name)
         or (not is_cell and _STRAY_IN_TEXT.search(name))
-        or (not is_cell and SYMBOL.search(name))
+        or (not is_cell and (SYMBOL.search(name) or _PART_OF_A_MARK.search(name)))
     ):
         raise at(
             line,

@@ -12,6 +12,7 @@ from mec.catalog.readers.names import SHORT_NAME, Mention, Quoted
 
 _START, _END = 0, -1
 _MOST_WORDS = 20
+_FEW_EDGES = 2
 _WORD_BREAK = re.compile(r"[\s:]+|(?<=\w)(?=[(\[])")
 
 
@@ -71,7 +72,23 @@ def _with_punctuation(mentions: list[Mention]) -> list[str]:
         cores = {re.sub(pattern, "", name) for name in ended}  # One in Step 1 and Step 2.
         if len(cores) > 1 and set(ended) == lasts and firsts.isdisjoint(ended):
             found += ended
+    *earlier, last = [name for mention in mentions for name in mention.names] or [""]
+    is_sentence_end = last in bare and last.endswith(".") and not last[0].isdigit()
+    if is_sentence_end and all(map(SHORT_NAME.fullmatch, [*earlier, last[:-1]])):
+        found.append(last)
     return found
+
+
+def lone_phrase_note(mentions: list[Mention]) -> str | None:
+    """One or two edges are too few to tell `mud maybe` from `heart rate`."""
+    edges = [names for _, names in mentions if len(names) > 1]
+    if not 0 < sum(len(names) - 1 for names in edges) <= _FEW_EDGES:
+        return None
+    inner = {name for names in edges for name in names[:-1]}
+    phrases = [names[-1] for names in edges if _splits(names[-1], _END)]
+    if not phrases or any(_splits(name, _END) for name in inner):
+        return None
+    return f"{quoted(phrases[0])} was read as one name. Put # before a remark."
 
 
 def check_stray_words(mentions: list[Mention], input_format: str, least: int = 1) -> None:

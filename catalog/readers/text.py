@@ -66,11 +66,11 @@ def numbered_lines(text: IO[str]) -> Iterator[Line]:
     try:
         while line := text.readline(MAX_SIZE + 1):
             number += 1
+            if len(line) > MAX_SIZE:
+                raise too_long(number)
             cleaned = line.translate(_INVISIBLE).rstrip("\n")
             if _CONTROL.search(cleaned):
                 raise _not_text()
-            if len(line) > MAX_SIZE:
-                raise too_long(number)
             yield Line(number, "" if _FENCE.match(cleaned) else cleaned)
     except UnicodeError:
         raise _not_text() from None

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.marks import DIRECTED
 
 START = re.compile(

@@ -2,7 +2,8 @@
 
 import re
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.marks import DIRECTED
 
 _NODE = re.compile(r"\s*\[([^\[\]|]+)(?:\|([^\[\]|]+))?\]")

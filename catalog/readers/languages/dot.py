@@ -6,7 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from mec.catalog.errors import InputError
-from mec.catalog.readers.graph import GraphBuilder, NamedGraph, at, check_edge_count, quoted
+from mec.catalog.readers.builder import GraphBuilder, check_edge_count
+from mec.catalog.readers.graph import NamedGraph, at, quoted
 from mec.catalog.readers.marks import Mark, Marks, marks_of
 from mec.catalog.readers.names import escaped, unescaped
 
@@ -52,7 +53,9 @@ def _marks(symbol: str, attributes: Attributes) -> Marks:
     """What Graphviz draws: `dir` says which ends have a shape, and two attributes which shape."""
     if symbol not in ("->", "--"):
         return marks_of(symbol)
-    direction = attributes.get("dir", "forward" if symbol == "->" else "none")
+    has_both_shapes = {"arrowtail", "arrowhead"} <= attributes.keys()  # Tetrad can omit `dir`.
+    usual = "none" if symbol == "--" else "both" if has_both_shapes else "forward"
+    direction = attributes.get("dir", usual)
 
     def mark(attribute: str, is_drawn: bool) -> Mark:
         shape = attributes.get(attribute, "normal") if is_drawn else "none"

@@ -9,7 +9,8 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from mec.catalog.errors import InputError, first_line, option
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, check_vertex_count, quoted
+from mec.catalog.readers.builder import GraphBuilder, check_vertex_count
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.languages.tetrad import read_tetrad
 from mec.catalog.readers.marks import DIRECTED, UNDIRECTED
 from mec.catalog.readers.text import line_at

@@ -6,16 +6,8 @@ from collections.abc import Iterable
 from itertools import combinations, pairwise, product
 from math import comb
 
-from mec.catalog.readers.graph import (
-    GraphBuilder,
-    Line,
-    NamedGraph,
-    Pair,
-    at,
-    check_edge_count,
-    check_vertex_count,
-    quoted,
-)
+from mec.catalog.readers.builder import GraphBuilder, check_edge_count, check_vertex_count
+from mec.catalog.readers.graph import Line, NamedGraph, Pair, at, quoted
 from mec.catalog.readers.marks import DIRECTED
 
 _SIZES = r"\s*\d{1,9}(?:\s*,\s*\d{1,9})*\s*"

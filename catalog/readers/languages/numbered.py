@@ -3,12 +3,13 @@
 import re
 from dataclasses import replace
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, check_vertex_count, quoted
+from mec.catalog.readers.builder import GraphBuilder, check_vertex_count
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.marks import DIRECTED, UNDIRECTED
 from mec.catalog.readers.tables.adjacency_lists import read_colon_lists
 from mec.catalog.readers.tables.cells import number_in
-from mec.catalog.readers.tables.conventions import Entry, add_entries
-from mec.catalog.readers.tables.matrix import read_matrix
+from mec.catalog.readers.tables.matrices.conventions import Entry, add_entries
+from mec.catalog.readers.tables.matrices.grid import read_matrix
 from mec.catalog.readers.tables.sheets import sheet_of
 from mec.catalog.readers.text import content, joined
 

@@ -2,12 +2,13 @@
 
 import re
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, at, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Line, NamedGraph, at, quoted
 from mec.catalog.readers.marks import marks_of
 from mec.catalog.readers.names import check_name
 
 # What Tetrad says of an edge: whether it is direct or confounded, and its bootstrap shares.
-PROPERTIES = r"(?: (?:dd|pd|nl|pl))*(?: ?\[[^\]]*\]: ?[\d.].*)?"
+PROPERTIES = r"(?: (?:dd|pd|nl|pl)){0,4}(?: ?\[[^\]]*\]: ?[\d.].*)?"
 _SYMBOL = " ([<o-]-[>o-]) "
 _EDGE = re.compile(rf"(?:\d+\. )?(\S.*?){_SYMBOL}(\S.*?){PROPERTIES}")
 _SECTION = re.compile(r"(?i)(graph [a-z ]+|[a-z ]+ triples[^:]*):")

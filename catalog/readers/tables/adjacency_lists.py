@@ -3,14 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, ambiguous, at, flag, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Line, NamedGraph, ambiguous, at, flag, quoted
 from mec.catalog.readers.marks import BACKWARDS, DIRECTED, SYMBOL, UNDIRECTED
 from mec.catalog.readers.names import Quoted, check_name, masked, unquoted
 from mec.catalog.readers.tables.cells import Row, Sheet, is_missing, is_serial, plain_name
 from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.tables.headers import is_title
 
-_HEAD = re.compile(r"[^:\t,]++:(?=\s|;?$)")
+_HEAD = re.compile(r"(?![^:]*\{['_])[^:\t,]++:(?=\s|;?$)")  # Not a b {'weight': 1}.
 _LABELS = ("nodes", "vertices", "variables", "edges", "arcs")
 _NEIGHBOUR = re.compile(r"(.+?)[\s,;]\{.*\}")
 

@@ -70,6 +70,10 @@ def is_missing(cell: str) -> bool:
     return not cell or (cell in _MISSING and not isinstance(cell, Quoted))
 
 
+def values_in(body: list[Row], column: int) -> list[str]:
+    return [cell for row in body if not is_missing(cell := row.cell(column))]
+
+
 def plain_name(cell: str) -> str:
     """A spreadsheet can save the vertex 1 as 1.0, and numpy as 1.000e+00."""
     if not cell[:1].isdigit() or cell.isdigit():

@@ -21,7 +21,8 @@ from mec.catalog.readers.tables.cells import (
 from mec.catalog.readers.tables.counted import counts_in, is_metis, read_counted, read_edge_rows
 from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.tables.headers import numbered_ends, sections, titled_ends
-from mec.catalog.readers.tables.matrix import heading_and_body, read_matrix
+from mec.catalog.readers.tables.matrices.grid import heading_and_body, read_matrix
+from mec.catalog.readers.tables.matrices.labels import with_row_names_first
 
 Odds = Literal["possible", "certain"]
 _MEANINGS = {
@@ -172,6 +173,8 @@ def _has_edge_header(sheet: Sheet) -> bool:
 def read_table(sheet: Sheet, reading: str) -> NamedGraph:
     if not sheet.rows:
         raise at(None, "The graph has no vertices. Give at least one.")
+    if reading in ("auto", *MATRIX_READINGS):
+        sheet = with_row_names_first(sheet)
     if reading != "auto":
         return _read_as(sheet, reading)
     if is_metis(sheet.rows):

@@ -1,28 +1,25 @@
 """What each column of an edge table holds: an end, a mark, a weight or something to ignore."""
 
 import re
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from mec.catalog.readers.graph import ambiguous, at, flag, quoted
-from mec.catalog.readers.marks import DIRECTED, UNDIRECTED, Mark, Marks, is_symbol, marks_of
 from mec.catalog.readers.names import Quoted
-from mec.catalog.readers.tables.cells import Row, is_missing, is_number, is_serial
+from mec.catalog.readers.tables.cells import Row, is_missing, is_number, is_serial, values_in
 from mec.catalog.readers.tables.headers import numbered_ends, titled_ends, word_of
+from mec.catalog.readers.tables.mark_columns import SIGNS, mark_columns
 
 _WEIGHT = re.compile(
     r".*(weight|strength|freq|prob|coef|score|adjacen|present|exists).*|value|val|edge|isedge|count"
     r"|connected|est|estimate|beta"
 )
 _NOT_A_WEIGHT = re.compile(r"|unnamed\d*|(edge)?(id|no|nr)|index|idx|key|lag|.*directed")
+# Among the headings of a table these name its ends, though in a first row they may be vertices.
+_ROLES = (
+    *(("u", "v"), ("X1", "X2"), ("exposure", "outcome"), ("predictor", "outcome")),
+    *(("predictor", "response"), ("upstream", "downstream"), ("independent", "dependent")),
+)
 _NEIGHBOUR = re.compile(r"(parent|child|neighbou?r)\d+")
-_KINDS: dict[str, Marks] = {
-    "directed": DIRECTED,
-    "undirected": UNDIRECTED,
-    "bidirected": ("arrow", "arrow"),
-}
-_IS_DIRECTED = {"true": DIRECTED, "1": DIRECTED, "false": UNDIRECTED, "0": UNDIRECTED}
-_ENDS: dict[str, Mark] = {mark: mark for mark in get_args(Mark)}
-_SIGNS = ("+", "-", "+-", "?")
 
 
 class Columns(NamedTuple):
@@ -35,35 +32,6 @@ class Columns(NamedTuple):
     @property
     def ignored(self) -> list[int]:
         return [i for i in range(self.width) if i not in (*self.ends, *self.marks)]
-
-
-def _values(body: list[Row], column: int) -> list[str]:
-    return [cell for row in body if not is_missing(cell := row.cell(column))]
-
-
-def _mark_columns(body: list[Row], headings: list[str]) -> tuple[int, ...]:
-    ends = []
-    for column, heading in enumerate(headings):
-        values = {value.lower() for value in set(_values(body, column))}
-        if not values or (values <= set(_SIGNS) and column > 1):
-            continue
-        is_flag = word_of(heading) in ("directed", "isdirected") and values <= _IS_DIRECTED.keys()
-        if any(map(is_symbol, values - {"-"})) or values <= {"-", *_KINDS} or is_flag:
-            return (column,)
-        ends += [column] * (column > 1 and values <= _ENDS.keys())
-    return tuple(ends) if len(ends) == 2 else ()
-
-
-def marks_in(row: Row, columns: Columns) -> Marks:
-    first, *others = [row.cell(column).lower() for column in columns.marks]
-    if others and first in _ENDS and others[0] in _ENDS:
-        return _ENDS[first], _ENDS[others[0]]
-    if is_symbol(first):
-        is_reversed = columns.ends[1] < columns.marks[0] < columns.ends[0]
-        return marks_of(first)[::-1] if is_reversed else marks_of(first)
-    if marks := _KINDS.get(first) or _IS_DIRECTED.get(first):
-        return marks
-    raise at(row.number, f"{quoted(first)} is not an edge's mark. Write one such as -> or --.")
 
 
 def _has_row_names(header: Row, body: list[Row], reading: str, is_spaced: bool) -> bool:
@@ -95,19 +63,20 @@ def _named_ends(headings: list[str], marks: tuple[int, ...]) -> list[tuple[int, 
     """Every pair of columns whose headings belong together."""
     if ends := titled_ends(headings):
         return [ends]
-    for one, other in (("u", "v"), ("X1", "X2")):
-        if one in headings and other in headings:
-            return [(headings.index(one), headings.index(other))]
+    words = [heading.lower() if heading[2:] else heading for heading in headings]
+    for one, other in _ROLES:
+        if one in words and other in words:
+            return [(words.index(one), words.index(other))]
     return [pair for pair in numbered_ends(headings) if pair != marks]
 
 
 def _evident_ends(candidates: list[int], body: list[Row]) -> list[int]:
     """The two columns of words among numbers, or the first two of three that are no index."""
-    worded = [i for i in candidates if not all(map(is_number, _values(body, i)))]
-    is_indexed = is_serial(_values(body, candidates[0]))
+    worded = [i for i in candidates if not all(map(is_number, values_in(body, i)))]
+    is_indexed = is_serial(values_in(body, candidates[0]))
     if len(worded) == 2 and (worded[0] == candidates[0] or is_indexed):
         return worded
-    ends_in_weights = not is_indexed or not all(map(str.isdecimal, _values(body, candidates[-1])))
+    ends_in_weights = not is_indexed or not all(map(str.isdecimal, values_in(body, candidates[-1])))
     return candidates[:2] if len(candidates) == 3 and not worded and ends_in_weights else candidates
 
 
@@ -147,7 +116,7 @@ def is_weight_heading(heading: str) -> bool:
 
 def _weight_column(columns: Columns, body: list[Row]) -> int | None:
     """The one that is headed as a weight, or else a column of numbers beside the ends."""
-    filled = [i for i in columns.ignored if _values(body, i)]
+    filled = [i for i in columns.ignored if values_in(body, i)]
     named = [i for i in filled if is_weight_heading(columns.headings[i])]
     last = max(columns.ends + columns.marks) + 1
     beside = [
@@ -163,7 +132,7 @@ def _check_ignored(columns: Columns, body: list[Row], is_spaced: bool) -> None:
     used = {row.cell(end) for row in body for end in columns.ends}
     for column in filter(None, columns.ignored):
         heading = columns.headings[column]
-        words = {value for value in _values(body, column) if not is_number(value)}
+        words = {value for value in values_in(body, column) if not is_number(value)}
         are_vertices = words <= used and not titled_ends(columns.headings)
         if words and (are_vertices or (is_spaced and word_of(heading) == "weight")):
             raise at(
@@ -175,7 +144,7 @@ def _check_ignored(columns: Columns, body: list[Row], is_spaced: bool) -> None:
 
 def headed_columns(header: Row, body: list[Row], reading: str, is_spaced: bool) -> Columns:
     headings = [""] * _has_row_names(header, body, reading, is_spaced) + header.filled
-    marks = _mark_columns(body, headings)
+    marks = mark_columns(body, headings)
     ends = _ends_under(header.number, headings, body, marks, reading)
     for row in body:
         surplus = row.filled[len(headings) :]
@@ -197,11 +166,11 @@ def headed_columns(header: Row, body: list[Row], reading: str, is_spaced: bool) 
 def plain_columns(body: list[Row], first: int) -> Columns:
     """With no header: two names from column `first` on, and perhaps a mark and a weight."""
     width = max((len(row.filled) for row in body), default=0)
-    marks = _mark_columns(body, [""] * min(width, first + 3))
+    marks = mark_columns(body, [""] * min(width, first + 3))
     a, b, weight = [i for i in range(first, first + 5) if i not in marks][:3]
     for row in body:
         last = row.cell(weight)
-        is_weight = is_missing(last) or is_number(last) or last in _SIGNS
+        is_weight = is_missing(last) or is_number(last) or last in SIGNS
         has_gap = not is_missing(last) and not (row.cell(a) and row.cell(b))
         if len(row.filled) > max((weight, *marks)) + 1 or not is_weight or has_gap:
             raise at(

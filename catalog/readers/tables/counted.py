@@ -3,7 +3,8 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from mec.catalog.readers.graph import MAX_VERTICES, NamedGraph, at
+from mec.catalog.readers.builder import MAX_VERTICES
+from mec.catalog.readers.graph import NamedGraph, at
 from mec.catalog.readers.tables.cells import Row, Sheet, integers_in, is_unbroken, plain_name
 from mec.catalog.readers.tables.edges import read_edges
 

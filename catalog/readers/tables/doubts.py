@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterable, Sequence
 
 from mec.catalog.errors import InputError
-from mec.catalog.readers.graph import Line, ambiguous, quoted
+from mec.catalog.readers.graph import Line, ambiguous, flag, quoted
 from mec.catalog.readers.graph6 import is_graph6
 from mec.catalog.readers.marks import HYPHEN
 from mec.catalog.readers.names import SHORT_NAME, Mention, Quoted
-from mec.catalog.readers.tables.cells import is_number, is_unbroken, plain_name
+from mec.catalog.readers.tables.cells import Row, is_number, is_unbroken, plain_name
 from mec.catalog.readers.tables.columns import is_weight_heading
 from mec.catalog.readers.tables.headers import is_stray, word_of
 
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d+(e[-+]?\d+)?")
 _JOINT = re.compile(r"(?<=\w)[:~|,](?=\w)")
-_LIST_MARK = re.compile(r"\s*[,;|\[\]]\s*")
+_LIST_MARK = re.compile(r"[,;|\[\]]")
+_DEFAULT_HEADINGS = (["0", "1"], ["V1", "V2"], ["X1", "X2"])  # Of pandas and R.
 
 
 def _doubtful_name(mention: Mention, name: str, guess: str, remedy: str) -> InputError:
@@ -29,7 +30,7 @@ def check_ends(mentions: list[Mention], headings: Iterable[str]) -> None:
     for mention in mentions:
         names = mention.names
         for name in (name for name in names if not name.isalnum()):
-            parts = [part.strip("'") for part in _LIST_MARK.split(name) if part]
+            parts = [part.strip(" '") for part in _LIST_MARK.split(name) if part.strip()]
             are_vertices = len(parts) > 1 and used.issuperset(parts)
             is_spaced_list = " " in name and used.issuperset(name.split())
             if are_vertices or (is_plural and (len(parts) > 1 or is_spaced_list)):
@@ -60,6 +61,35 @@ def check_outer_rows(mentions: list[Mention], has_header: bool) -> None:
             if could_be_header:
                 readings["header-edges"] = "if it is a header"
             raise ambiguous(line, quoted(" ".join(names)), readings, "Put # before a remark.")
+
+
+def check_numbered_header(rows: list[Row]) -> None:
+    """pandas heads its columns 0, 1, 2, and that 2 is unlike the weights below it."""
+    first, *body = [row.cells for row in rows]
+    if first != ["0", "1", "2"] or len(body) < 3 or any(cells[:2] == first[:2] for cells in body):
+        return
+    if all(_FRACTION.fullmatch(cells[-1]) for cells in body):
+        readings = {"header-edges": "if it is a header", "edges": "if it is an edge"}
+        raise ambiguous(rows[0].number, quoted("0 1 2"), readings)
+
+
+def first_row_note(mentions: list[Mention], could_be_saved: bool) -> str | None:
+    """For a first row that is a sound edge or vertex, and that could also be a header.
+
+    Only a table that a data frame `could_be_saved` or printed as has its default headings.
+    """
+    first, others = mentions[0].names, [mention.names for mention in mentions[1:]]
+    if not first or not others or first in others:
+        return None
+    is_default = first in _DEFAULT_HEADINGS and (could_be_saved or isinstance(first[0], Quoted))
+    if not is_default and any(name in first for names in others for name in names):
+        return None
+    if len(first) == 1:
+        return f"{quoted(first[0])} was read as a vertex. Put # before a title."
+    return (
+        f"{quoted(' '.join(first))} was read as an edge. If it is a header, use "
+        f"{flag('header-edges')}."
+    )
 
 
 def _are_joined_pairs(names: list[str], joint: re.Pattern[str]) -> bool:

@@ -1,9 +1,10 @@
 """Edge tables: a row for each edge, with or without a header. A row of one name is a vertex."""
 
-from mec.catalog.readers.graph import GraphBuilder, NamedGraph, ambiguous, at, flag, quoted
-from mec.catalog.readers.marks import DIRECTED, HYPHEN, UNDIRECTED, Marks
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import NamedGraph, ambiguous, at, flag, quoted
+from mec.catalog.readers.marks import DIRECTED, HYPHEN, UNDIRECTED, Marks, symbol_of
 from mec.catalog.readers.names import Mention, Quoted, check_name
-from mec.catalog.readers.stray_words import check_stray_words
+from mec.catalog.readers.stray_words import check_stray_words, lone_phrase_note
 from mec.catalog.readers.tables import doubts
 from mec.catalog.readers.tables.cells import (
     Row,
@@ -14,8 +15,9 @@ from mec.catalog.readers.tables.cells import (
     plain_name,
     zero_weight,
 )
-from mec.catalog.readers.tables.columns import headed_columns, marks_in, plain_columns
+from mec.catalog.readers.tables.columns import headed_columns, plain_columns
 from mec.catalog.readers.tables.headers import is_edge_among, numbered_ends, sections, titled_ends
+from mec.catalog.readers.tables.mark_columns import RowMarks
 
 
 class _EdgeTable:
@@ -36,6 +38,9 @@ class _EdgeTable:
         else:
             self._columns = plain_columns(body, first=int(reading == "indexed-edges"))
         self._has_header, self._body = bool(header), body
+        ends, _, _, marks, headings = self._columns
+        self._row_marks = RowMarks(body, marks, ends, headings) if marks else None
+        self._usual = self._usual_marks()
 
     def _ends(self) -> list[list[str]]:
         """NA is no vertex if it only stands in for the partner that a vertex lacks."""
@@ -101,18 +106,14 @@ class _EdgeTable:
         if not self._has_header:
             doubts.check_headless_columns(pairs, has_weights=self._columns.weight is not None)
             doubts.check_joints(mentions)
+            doubts.check_numbered_header(self._body)
+            could_be_saved = not self._sheet.is_spaced or self._body[0].indent > 0
+            first_row = doubts.first_row_note(mentions, could_be_saved)
+            for note in filter(None, (first_row, lone_phrase_note(mentions))):
+                self._builder.note(note)
         elif not titled_ends(headings) and not numbered_ends(headings):
             doubts.check_not_observations(pairs, headings)
         check_stray_words(mentions, "edges", least=2 if self._has_header else 1)
-
-    def _note_lone_start(self, mentions: list[Mention]) -> None:
-        first, others = mentions[0].names, {name for m in mentions[1:] for name in m.names}
-        is_like_pandas = first == ["0", "1"] and "0" not in others and not self._sheet.is_spaced
-        if first and others and (is_like_pandas or others.isdisjoint(first)):
-            kind = "an edge" if first[1:] else "a vertex"
-            self._builder.note(
-                f"{quoted(' '.join(first))} was read as {kind}. Put # before a header or title."
-            )
 
     def _lone_cell(self, row: Row, cell: str, used: set[str]) -> list[str]:
         """A vertex, unless it is an edge in another style than the other lines."""
@@ -140,6 +141,13 @@ class _EdgeTable:
             self._builder.assume(f"Each pair was read as first -> second. {other} reads a -- b.")
         return DIRECTED
 
+    def _marks(self, row: Row) -> Marks:
+        marks = self._row_marks.of(row) if self._row_marks else self._usual
+        if not marks:
+            word = quoted(row.cell(self._columns.marks[0]))
+            self._builder.assume(f"{word} is no mark, and was read as {symbol_of(self._usual)}.")
+        return marks or self._usual
+
     def read(self) -> NamedGraph:
         builder, columns = self._builder, self._columns
         mentions = [
@@ -153,18 +161,15 @@ class _EdgeTable:
                 check_name(name, line, is_cell=not self._sheet.is_spaced)
         if mentions and not self._is_stated:
             self._check_doubts(mentions)
-        if mentions and not self._has_header and self._sheet.origin == "text":
-            self._note_lone_start(mentions)
         if any(column > min(columns.ends) for column in columns.ignored):
             builder.note("Columns other than the two vertices were ignored.")
         used = {name for _, names in mentions if len(names) == 2 for name in names}
-        absent, usual = self._absent_rows(mentions), self._usual_marks()
+        absent = self._absent_rows(mentions)
         for place, (row, (line, cells)) in enumerate(zip(self._body, mentions, strict=True)):
             cells = self._lone_cell(row, cells[0], used) if len(cells) == 1 else cells
             names = list(map(plain_name, cells))
             if len(names) == 2 and place not in absent:
-                marks = marks_in(row, columns) if columns.marks else usual
-                builder.add_edge(names[0], names[1], line, marks)
+                builder.add_edge(names[0], names[1], line, self._marks(row))
                 continue
             for name in names:
                 builder.add_vertex(name, line)

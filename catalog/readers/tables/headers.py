@@ -50,17 +50,18 @@ def titled_ends(cells: Sequence[str]) -> tuple[int, int] | None:
 def numbered_ends(cells: Sequence[str], names: Collection[str] = ()) -> list[tuple[int, int]]:
     """Pairs of columns such as node1 and node2, unless the vertices are spelled like that."""
     words, found = [word_of(cell) for cell in cells], []
-    for place, word in enumerate(words):
+    places = {word: place for place, word in reversed(list(enumerate(words)))}
+    for word, place in places.items():
         stem = word[:-1]
         for one, other in _SUFFIXES:
-            if not stem or word[-1] != one or stem + other not in words:
+            if not stem or word[-1] != one or stem + other not in places:
                 continue
             is_noun = re.fullmatch(f"v|{_NOUN}", stem)
             alike = re.compile(rf"{stem}(\d+|\w)" if is_noun else r".*\D\d+")
             is_likely = is_noun or (one == "1" and (stem[2:] or isinstance(cells[place], Quoted)))
             if is_likely and not any(alike.fullmatch(word_of(n)) for n in names):
-                found.append((place, words.index(stem + other)))
-    return found
+                found.append((place, places[stem + other]))
+    return sorted(found)
 
 
 def is_title(cells: Sequence[str], used: Collection[str]) -> bool:
@@ -150,7 +151,8 @@ def _is_header(first: Row, body: list[Row], sheet: Sheet) -> bool:
             return True
     if not body:
         return False
-    if names.isdisjoint(first.cells) and numbered_ends(first.cells, names):
+    # pandas heads a column that has no name with 0.
+    if names.isdisjoint(set(first.cells) - {"0"}) and numbered_ends(first.cells, names):
         return True
     is_over_row_numbers = _is_over_row_numbers(first, body, sheet.is_spaced)
     return is_over_row_numbers or _is_over_other_data(first, body, names)

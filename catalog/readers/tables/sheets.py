@@ -118,6 +118,21 @@ def _unwrapped(rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _with_index_name_in_header(rows: list[Row], lines: list[Line]) -> list[Row]:
+    """pandas prints the name of the index on a line of its own, under the header."""
+    if len(rows) < 3 or len(rows[1].cells) != 1 or len({len(row.cells) for row in rows[2:]}) > 1:
+        return rows
+    header, (index_name,), body = rows[0], rows[1].cells, rows[2:]
+    width = len(body[0].cells) - 1
+    axis_name, columns = header.cells[:-width], header.cells[-width:]
+    is_padded = len(lines[0].text) == len(lines[1].text) > len(lines[1].text.rstrip()) + 1
+    is_matrix = width > 1 and sorted(columns) == sorted(row.cells[0] for row in body)
+    is_set_in = header.indent > rows[1].indent and not axis_name and (is_padded or width > 1)
+    if len(columns) != width or len(axis_name) > 1 or not (is_matrix or is_set_in):
+        return rows
+    return [Row(header.number, ["/".join([index_name, *axis_name]), *columns]), *body]
+
+
 def _spaced_rows(lines: list[Line]) -> list[Row]:
     width = len(lines[-1].text.strip()) if lines else 0
     titles, digits = lines[:-width], lines[-width:]
@@ -127,8 +142,10 @@ def _spaced_rows(lines: list[Line]) -> list[Row]:
         rows = [Row(line.number, list(line.text.strip())) for line in digits]
         return [Row(title.number, [title.text]) for title in titles] + rows
     rows = [_split(line, _delimiter_of(line.text)) for line in lines]
+    rows = _with_index_name_in_header(rows, lines)
     if len({len(row.cells) for row in rows[1:]}) > 1:  # Aligned columns can hold names with spaces.
         aligned = [_split(line, None, _WIDE_SPACES) for line in lines]
+        aligned = _with_index_name_in_header(aligned, lines)
         width, *others = {len(row.cells) for row in aligned[1:]}
         if not others and max(2, width - 1) <= len(aligned[0].cells) <= width:
             rows = aligned

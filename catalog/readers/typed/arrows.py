@@ -2,9 +2,11 @@
 
 import re
 
-from mec.catalog.readers.graph import GraphBuilder, Line, NamedGraph, ambiguous, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Line, NamedGraph, ambiguous, quoted
 from mec.catalog.readers.marks import HYPHEN, UNDIRECTED, marks_of
-from mec.catalog.readers.names import SHORT_NAME, Quoted, check_name, masked, unquoted
+from mec.catalog.readers.names import SHORT_NAME, Mention, Quoted, check_name, masked, unquoted
+from mec.catalog.readers.stray_words import lone_phrase_note
 from mec.catalog.readers.tables.cells import number_in, plain_name, zero_weight
 from mec.catalog.readers.tables.headers import is_edge_among, is_title, titled_ends
 from mec.catalog.readers.typed import doubts
@@ -142,6 +144,8 @@ class _Arrows:
                 check_name(name, line, is_cell=False)
         if not self._is_stated:
             doubts.check_lines(self._lines, self._used())
+            if note := lone_phrase_note([Mention(line, names) for line, names, _ in everything]):
+                self._builder.note(note)
         for line, written, symbols in everything:
             names = [name if isinstance(name, Quoted) else plain_name(name) for name in written]
             for name in names:

@@ -70,7 +70,7 @@ def take_weights(edges: list[Chain]) -> list[str]:
     ]
     if not edges or len(found) < len(edges) or any(_WEIGHT.search(e.names[0]) for e in edges):
         return []
-    if len(set(lasts)) == 1 and not re.search("[:=]", lasts[0]):  # Such as PM 2.5.
+    if len(set(lasts)) == 1 and not re.search(r"[:=]|\.\d+[)\]]$", lasts[0]):  # Such as PM 2.5.
         return []
     for edge, match in zip(edges, found, strict=True):
         edge.names[-1] = unquoted(match.string[: match.start()])

@@ -13,7 +13,7 @@ from mec.catalog.readers.tables.cells import Row, Sheet, is_number, is_serial
 from mec.catalog.readers.tables.choice import read_table
 from mec.catalog.readers.tables.counted import counts_in
 from mec.catalog.readers.tables.headers import is_title, numbered_ends, sections, titled_ends
-from mec.catalog.readers.tables.matrix import read_matrix
+from mec.catalog.readers.tables.matrices.grid import read_matrix
 from mec.catalog.readers.tables.sheets import sheet_of
 from mec.catalog.readers.text import content
 from mec.catalog.readers.typed.arrows import read_arrows
@@ -89,7 +89,8 @@ def _fits_header(sheet: Sheet, header: Row, body: list[Row]) -> bool:
         return False
     if not sheet.is_spaced:
         return all(len(row.cells) > 1 or not SYMBOL.search(row.cells[0]) for row in body)
-    is_known = titled_ends(header.cells) or numbered_ends(header.cells)
+    is_dagittys = header.cells[:3] == ["v", "w", "e"]
+    is_known = titled_ends(header.cells) or numbered_ends(header.cells) or is_dagittys
     width = len(header.cells)
     return bool(is_known) and width > 2 and {len(row.cells) for row in body} <= {width, width + 1}
 

@@ -7,11 +7,18 @@ from typing import Any
 from mec.catalog.readers import LIST_READINGS, MATRIX_READINGS
 from mec.catalog.readers.graph import NamedGraph, ambiguous
 from mec.catalog.readers.tables.adjacency_lists import read_lists
-from mec.catalog.readers.tables.cells import is_number, number_in
+from mec.catalog.readers.tables.cells import integers_in, is_number, number_in
 from mec.catalog.readers.tables.choice import read_table
 from mec.catalog.readers.tables.headers import numbered_ends, titled_ends
 from mec.catalog.readers.values.node_link import is_node_link, read_node_link
-from mec.catalog.readers.values.rows import cell_of, frame_of, is_collection, row_of, unreadable
+from mec.catalog.readers.values.rows import (
+    cell_of,
+    frame_of,
+    is_collection,
+    row_of,
+    sheet_from,
+    unreadable,
+)
 
 Lists = Mapping[Any, Any]  # Each value is a list or a dictionary.
 
@@ -27,12 +34,32 @@ def _is_split_frame(lists: Lists) -> bool:
 
 
 def _is_edge_table(lists: Lists) -> bool:
+    """Keys such as X1 and X2 are vertices if the values are named like them."""
     keys = [cell_of(key) for key in lists]
-    has_headings = titled_ends(keys) or (numbered_ends(keys) and len(keys) < 4)
-    if not has_headings or len({len(inner) for inner in lists.values()}) > 1:
-        return False
     cells = [value for inner in lists.values() for value in _values(inner)]
-    return not any(map(is_collection, cells)) and sum(key in cells for key in lists) < 2
+    if len({len(inner) for inner in lists.values()}) > 1 or any(map(is_collection, cells)):
+        return False
+    has_headings = titled_ends(keys) or (
+        len(keys) < 4 and numbered_ends(keys, set(map(str, cells)))
+    )
+    return bool(has_headings) and sum(key in cells for key in lists) < 2
+
+
+def _are_records(lists: Lists) -> bool:
+    """pandas' orient="index"."""
+    return bool(lists) and all(
+        isinstance(inner, Mapping)
+        and titled_ends([str(key) for key, value in inner.items() if not is_collection(value)])
+        and lists.keys().isdisjoint(inner)
+        for inner in lists.values()
+    )
+
+
+def _could_list_neighbours(lists: Lists) -> bool:
+    """Numbered vertices, each with distinct numbers of other vertices."""
+    rows = [integers_in(map(str, [key, *inner])) for key, inner in lists.items()]
+    are_lists = not any(isinstance(inner, Mapping) for inner in lists.values())
+    return are_lists and all(row and len(set(row)) == len(row) for row in rows)
 
 
 def _is_matrix(lists: Lists, reading: str) -> bool:
@@ -88,7 +115,13 @@ def read_dictionary(data: Mapping[Any, Any], reading: str) -> NamedGraph:
         return read_table(frame_of([None, *lists["columns"]], rows), reading)
     if reading not in LIST_READINGS and _is_edge_table(lists):
         return read_table(frame_of(lists, zip(*map(_values, lists.values()), strict=True)), reading)
+    if reading not in LIST_READINGS and _are_records(lists):
+        return read_table(sheet_from(lists.values(), reading), reading)
     if lists and reading not in LIST_READINGS and _is_matrix(lists, reading):
-        return _read_matrix(lists, reading)
+        if reading != "auto" or not _could_list_neighbours(lists):
+            return _read_matrix(lists, reading)
+        if not any(number_in(str(inner[place])) for place, inner in enumerate(lists.values())):
+            readings = {"adjlist": "for lists of neighbours", "matrix": "for the rows of a matrix"}
+            raise ambiguous(None, "A dictionary of lists of numbers", readings)
     _check_neighbours(lists)
     return read_lists([row_of([key, *others]) for key, others in lists.items()], reading)

@@ -23,9 +23,10 @@ _UNDIRECTED_WRAPPER = re.compile(r"(\w+\.)*((Multi)?(Edge(Data)?View|Graph))\(")
 _ASSIGNMENT = re.compile(r"\s*[\w.]+\s*=\s*")
 # Not a cell such as (Intercept), nor the [1] and [1,] of R.
 _START = re.compile(rf"(?:{_WRAPPER}|(?![\[(](?:[\w.+ ]*[\])]\s*[^\s\[(]|\d+,\]|,\d+\]))[\[({{])")
+_STRING = r""" u?"(?:[^"\\\n]|\\.)*+" | u?'(?:[^'\\\n]|\\.)*+' """
 _TOKEN = re.compile(
     rf"""(?P<space>\s+|\#[^\n]*)|(?P<wrapper>{_WRAPPER})
-    |(?P<string>u?"(?:[^"\\\n]|\\.)*+"|u?'(?:[^'\\\n]|\\.)*+')
+    |(?P<string>{_STRING})
     |(?P<word>[^\s\[\](){{}},;:="']+)|(?P<sign>.)""",
     re.VERBOSE,
 )
@@ -40,6 +41,10 @@ def _without_assignment(text: str) -> str:
 
 def is_literal(text: str) -> bool:
     return bool(_START.match(_without_assignment(text).lstrip()))
+
+
+def without_strings(text: str) -> str:
+    return re.sub(rf"(?<!\w)(?:{_STRING})", "_", text, flags=re.VERBOSE)
 
 
 def _dictionary(pairs: list[tuple[Any, Any]]) -> dict[Any, Any]:

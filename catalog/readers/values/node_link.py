@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from mec.catalog.readers.graph import GraphBuilder, NamedGraph, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import NamedGraph, quoted
 from mec.catalog.readers.tables.cells import Sheet, integers_in, is_number
 from mec.catalog.readers.tables.edges import read_edges
 from mec.catalog.readers.values.rows import cell_of, is_collection, sheet_from, unreadable

@@ -7,18 +7,14 @@ from typing import Any
 
 from mec.catalog.errors import InputError
 from mec.catalog.readers import MATRIX_READINGS, TABLE_READINGS
-from mec.catalog.readers.graph import (
-    GraphBuilder,
-    Line,
-    NamedGraph,
-    check_edge_count,
-    check_vertex_count,
-)
+from mec.catalog.readers.builder import GraphBuilder, check_edge_count, check_vertex_count
+from mec.catalog.readers.graph import Line, NamedGraph
 from mec.catalog.readers.languages.markup import from_networkx
 from mec.catalog.readers.marks import HYPHEN, SYMBOL
+from mec.catalog.readers.tables.cells import Sheet
 from mec.catalog.readers.tables.choice import read_table
-from mec.catalog.readers.tables.conventions import Entry, add_entries
 from mec.catalog.readers.tables.headers import titled_ends
+from mec.catalog.readers.tables.matrices.conventions import Entry, add_entries
 from mec.catalog.readers.typed.arrows import read_arrows
 from mec.catalog.readers.typed.choice import read_sheet
 from mec.catalog.readers.values.dictionaries import read_dictionary
@@ -27,6 +23,7 @@ from mec.catalog.readers.values.rows import (
     Unordered,
     frame_of,
     is_collection,
+    row_of,
     sheet_from,
     unreadable,
 )
@@ -76,6 +73,21 @@ def _from_sparse(matrix: Any, reading: str) -> NamedGraph:
     return _from_entries(places, entries.data, _numbers(matrix.shape[0]), convention)
 
 
+def _index_names(frame: Any) -> list[Any]:
+    return list(getattr(getattr(frame, "index", None), "names", ()))
+
+
+def _from_series(series: Any, reading: str) -> NamedGraph:
+    """Its index holds pairs, or the vertices that the values belong to, or only row numbers."""
+    if len(_index_names(series)) > 1:
+        rows = ([*ends, value] for ends, value in series.items())
+        return read_table(Sheet(list(map(row_of, rows)), "tuples"), reading)
+    if series.index.dtype.kind == "i" and series.index.name is None:
+        return from_collection(series.tolist(), reading)
+    ends = series.explode().items()
+    return read_table(frame_of([series.index.name or "from", series.name or "to"], ends), reading)
+
+
 def _from_frame(frame: Any, reading: str) -> NamedGraph:
     """Of pandas, which has an index, or of polars."""
     import numpy as np
@@ -86,6 +98,8 @@ def _from_frame(frame: Any, reading: str) -> NamedGraph:
     if is_labelled:  # The rows can be in another order.
         places = {label: row for row, label in enumerate(labels)}
         array = array[[places[name] for name in names]]
+    elif any(level not in (None, *columns) for level in _index_names(frame)):
+        return _from_frame(frame.reset_index(), reading)  # A named index is a column like the rest.
     if _is_plain_matrix(array, reading) and (is_labelled or not titled_ends(names)):
         return from_array(array, reading, names)
     if is_labelled and labels != _numbers(len(labels)):
@@ -139,8 +153,10 @@ def from_object(graph: Any, input_format: str) -> NamedGraph:
     if hasattr(graph, "to_pydict"):  # An Arrow table.
         columns = graph.to_pydict()
         return read_sheet(frame_of(columns, zip(*columns.values(), strict=True)), reading)
-    if hasattr(graph, "columns") and (hasattr(graph, "itertuples") or hasattr(graph, "rows")):
+    if hasattr(graph, "itertuples") or hasattr(graph, "iter_rows"):
         return _from_frame(graph, reading)
+    if _index_names(graph):
+        return _from_series(graph, reading)
     if hasattr(graph, "__array__"):
         import numpy as np
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from mec.catalog.readers.graph import GraphBuilder, Pair, at, flag, quoted
+from mec.catalog.readers.builder import GraphBuilder
+from mec.catalog.readers.graph import Pair, at, flag, quoted
 from mec.catalog.readers.marks import BACKWARDS, DIRECTED, UNDIRECTED, Mark, Marks
 
 Value = Decimal | float

@@ -1,9 +1,9 @@
 """Adjacency matrices, with or without a title, column names and row names."""
 
-import re
 from collections.abc import Sequence
 
-from mec.catalog.readers.graph import GraphBuilder, NamedGraph, Pair, at, check_vertex_count, quoted
+from mec.catalog.readers.builder import GraphBuilder, check_vertex_count
+from mec.catalog.readers.graph import NamedGraph, Pair, at, quoted
 from mec.catalog.readers.names import check_name
 from mec.catalog.readers.tables.cells import (
     Row,
@@ -16,9 +16,8 @@ from mec.catalog.readers.tables.cells import (
     number_in,
     plain_name,
 )
-from mec.catalog.readers.tables.conventions import Entry, add_entries
-
-_PCALG_TITLE = re.compile(r"Adjacency Matrix .?amat.* of type .?(cpdag|pag)")
+from mec.catalog.readers.tables.matrices.conventions import Entry, add_entries
+from mec.catalog.readers.tables.matrices.labels import convention_in, matched_names
 
 
 def _is_blank(cell: str) -> bool:
@@ -82,22 +81,9 @@ def _has_row_names(body: list[Row]) -> bool:
     firsts = [row.cells[0] for row in body]
     if 2 * sum(map(_is_word, firsts)) > len(body):
         return True
-    return len(body[0].cells) == len(body) + 1 and len(set(firsts)) == len(body) > 1
-
-
-def _row_order(
-    columns: list[str], rows: list[str], builder: GraphBuilder, line: int | None
-) -> list[str]:
-    """The vertex of each row, by its column's name."""
-    if sorted(rows) == sorted(columns):
-        return rows
-    if is_serial(rows):
-        return columns
-    for row, column in zip(rows, columns, strict=True):
-        if row != column and (row in columns or column in rows):
-            raise at(line, "The rows and the columns name different vertices. Make them agree.")
-    builder.note("The row names differ from the column names, and were matched by position.")
-    return columns
+    is_header = len(body) > 2 and _is_word(firsts[0]) and len(set(body[0].cells)) > len(body)
+    is_one_wider = len(body[0].cells) == len(body) + 1
+    return is_one_wider and len(set(firsts)) == len(body) > 1 and not is_header
 
 
 def _entries(body: list[Row], order: Sequence[int], builder: GraphBuilder) -> dict[Pair, Entry]:
@@ -148,10 +134,11 @@ def read_matrix(sheet: Sheet, convention: str) -> NamedGraph:
         row_names = [plain_name(row.cells[0]) for row in body]
         body = [Row(row.number, row.cells[1:]) for row in body]
     names = row_names or [str(sheet.first_vertex + vertex) for vertex in range(n)]
-    line = body[0].number
+    line, corner = body[0].number, ""
     if heading and len(heading[-1].filled) in (n, n + bool(row_names)):
         header = heading.pop()
         names, line = [plain_name(cell) for cell in header.filled[-n:]], header.number
+        corner = "".join(header.filled[:-n])
         values = {number_in(cell) for row in body for cell in row.cells} - {None}
         if row_names == names and values and 0 not in values and not sheet.is_spaced:
             body = [Row(row.number, row.cells + [""] * (n - len(row.cells))) for row in body]
@@ -171,12 +158,11 @@ def read_matrix(sheet: Sheet, convention: str) -> NamedGraph:
         raise at(line, "A column has no name. Name every column, or none.")
     for name in names + row_names:
         check_name(name, line, is_cell=True)
+    names, order = matched_names(Row(line, names), row_names, body, convention != "auto", builder)
     builder.add_vertices(names, line)
-    order = _row_order(names, row_names, builder, line) if row_names else names
     _skip_titles(heading, n, builder)
-    titles = " ".join(cell for title in heading for cell in title.cells)
-    if convention == "auto" and (kind := _PCALG_TITLE.search(titles)):
-        convention = "pcalg" if kind[1] == "cpdag" else "pcalg-pag"
+    if convention == "auto":
+        convention = convention_in(heading, corner)
     body = [Row(row.number, row.cells[:n]) for row in body]
     entries = _entries(body, list(map(builder.add_vertex, order)), builder)
     add_entries(entries, names, convention, builder)

@@ -1,0 +1,1 @@
+"""Adjacency matrices: their grid of entries, their labels, and what an entry means."""
