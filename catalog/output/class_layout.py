@@ -26,7 +26,8 @@ def class_summary(found: EquivalenceClass, limit: int | None) -> str:
 
 def members_table(dags: Iterable[Dag], with_edge_lists: bool) -> Table:
     if with_edge_lists:
-        return Table(("dag", "directed"), ((str(dag), dag.directed) for dag in dags))
+        rows = ((str(dag), dag.vertices, dag.directed) for dag in dags)
+        return Table(("dag", "vertices", "directed"), rows)
     return Table(("dag",), ((str(dag),) for dag in dags))
 
 

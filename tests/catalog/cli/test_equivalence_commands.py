@@ -38,6 +38,11 @@ def test_the_summary_of_asia():
     assert "dropped" not in said
 
 
+def test_a_member_in_json_is_read_back_with_its_lone_vertices():
+    saved = run("class", "a->b, c->b, d", "--members", "--format", "json").stdout
+    assert class_of(saved) == class_of("a->b, c->b, d")
+
+
 def test_members_in_each_form():
     expected = list(class_of(DIAMOND).members())
     rows = json.loads(run("class", DIAMOND, "--members", "--format", "json").stdout)
