@@ -17,10 +17,10 @@ from mec.enumerator.totals.formulas import dags_by_edges
 from mec.enumerator.totals.polya import graphs_by_edges
 
 # Rough costs on one core, from docs/performance.md. They size the shards and the forecast.
-_SECONDS_PER_SKELETON = 4e-6
-_SECONDS_PER_RECORD = 2.5e-6
+_SECONDS_PER_SKELETON = 2.4e-6
+_SECONDS_PER_RECORD = 2e-6
 _SECONDS_PER_DAG = 7e-8
-_SECONDS_PER_SHARD = 1.5
+_SECONDS_PER_SHARD = 1.1
 _BYTES_PER_RECORD = {10: 127, 11: 185}
 _BYTES_PER_SMALL_RECORD = 100
 _SPARE_BYTES_PER_LEVEL = 2_000_000  # The roll-ups, the views and DuckDB's log.

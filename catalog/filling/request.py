@@ -27,7 +27,7 @@ class Request:
         if not 1 <= self.n <= MAX_CODE_VERTICES:
             raise InputError(
                 f"n must be from 1 to {MAX_CODE_VERTICES}, not {self.n}. "
-                "For the totals of larger n, use `mec formula`."
+                "For larger n, `mec formula` gives totals, and `mec extend` sizes and maxima."
             )
         if self.engine not in ENGINES:
             raise InputError(f"Unknown engine {self.engine!r}. Use {' or '.join(ENGINES)}.")
