@@ -90,6 +90,8 @@ def _absence(missing: set[int], place: str, adder: str, highest: int) -> str:
         remedy = (
             "multipartite_bounds has lower bounds" if "maxima" in place else "See `mec formula`"
         )
+    elif max(missing) >= _FAR and "{n}" in adder:  # The highest can cost far more than is wanted.
+        remedy = f"{adder.format(n='N')} adds those up to N, which is at most {highest}"
     elif len(within) < len(missing):
         remedy = f"{adder.format(n=max(within))} adds those up to {max(within)}"
     else:
@@ -139,6 +141,9 @@ def _of_other_sources(
     connection: Connection, sql: str, scan: Scan, cells: list[Cell]
 ) -> Iterator[str]:
     view, possible = scan.view, _BEYOND_ENUMERATION[scan.view]
+    if _ENUMERATED.intersection(scan.partners):  # Their own notes tell of the other levels.
+        enumerated = levels(connection)
+        cells = [cell for cell in cells if cell.n in enumerated]
     if not (wanted := {cell.n for cell in cells if cell.n >= possible.start}):
         return
     columns = connection.sql(f"FROM {view}").columns

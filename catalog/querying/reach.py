@@ -31,6 +31,7 @@ class Scan(NamedTuple):
     columns: Collection[str]
     operands: Collection[str]  # Has those that are filtered, sorted, joined or aggregated.
     condition: str  # SQL over n, edges and class_size. Every row that is read meets it.
+    partners: Collection[str] = ()  # Views that must have a row's level too, or a join drops it.
 
 
 def _parsed(planner: Connection, sql: str) -> Node:
@@ -95,15 +96,31 @@ def _scans(
     # A filter step shows a column under its alias, so its `n` might be any column.
     is_filter = node["name"] == "FILTER" and not has_aliases
     above = [*filters, *_listed(details["Expression"])] if is_filter else []
-    for child in node["children"]:
-        for scan in _scans(planner, child, above, has_aliases):
-            yield scan._replace(operands={*scan.operands, *_operands(node, scan.columns)})
+    sides = [list(_scans(planner, child, above, has_aliases)) for child in node["children"]]
+    joins_levels = (
+        details.get("Join Type") == "INNER"
+        and "n = n" in _listed(details.get("Conditions", []))
+        and not has_aliases
+    )
+    for side, other in zip(sides, reversed(sides), strict=True):
+        partners = [other[0].view] if joins_levels and len(side) == len(other) == 1 else []
+        for scan in side:
+            operands = {*scan.operands, *_operands(node, scan.columns)}
+            yield scan._replace(operands=operands, partners=[*scan.partners, *partners])
+
+
+def _gives_a_keys_name(planner: Connection, text: str) -> bool:
+    """With AS, without it, or in a list as in `t(n)`. Not every statement can be parsed here."""
+    aliases = re.findall(r'"\w*alias(?:es)?": (\[.*?\]|".*?")', json.dumps(_parsed(planner, text)))
+    names = re.findall(r"\w+", " ".join(aliases).lower())
+    return bool(_KEY_AS_ALIAS.search(text) or set(KEYS).intersection(names))
 
 
 def _planned(connection: Connection, sql: str, used: Definitions) -> list[Scan] | None:
-    has_aliases = any(_KEY_AS_ALIAS.search(text or "") for text in (sql, *used.values()))
+    texts = [sql, *(text.partition(" AS ")[2] for text in used.values() if text)]
     try:
         with planner_with(connection, used) as planner:
+            has_aliases = any(_gives_a_keys_name(planner, text) for text in texts)
             [(_, plan)] = planner.execute(f"EXPLAIN (FORMAT JSON) {sql}").fetchall()
             return [
                 scan for node in json.loads(plan) for scan in _scans(planner, node, [], has_aliases)

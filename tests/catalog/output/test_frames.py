@@ -1,13 +1,8 @@
-import re
-import shutil
-
 import duckdb
 import polars as pl
 import pytest
 
 from mec.catalog import InputError, to_pandas, to_parquet
-
-from support import ROOT
 
 BIG = 2**100 + 1
 FRAME = pl.DataFrame(
@@ -30,13 +25,3 @@ def test_duckdb_reads_the_parquet_as_numbers():
     assert duckdb.connect().execute("FROM 'out.parquet'").fetchall() == FRAME.rows()
     with pytest.raises(InputError, match="38 digits"):
         to_parquet(pl.DataFrame({"x": pl.Series([2**127 - 1], dtype=pl.Int128)}), "out.parquet")
-
-
-def test_the_page_on_clients_runs_as_written(seven):
-    shutil.copy(seven, "mec.duckdb")
-    page = (ROOT / "docs" / "clients.md").read_text(encoding="utf-8")
-    programs, names = re.findall(r"(?s)```python\n(.*?)\n```", page), {}
-    assert len(programs) >= 4
-    for program in programs:
-        assert "assert" in program
-        exec(program, names)

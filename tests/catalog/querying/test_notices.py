@@ -9,6 +9,7 @@ from mec.catalog import CoverageWarning, formula, open_catalog
 from mec.catalog.cli import app
 from mec.catalog.querying.notices import notices
 from mec.catalog.querying.queries import querying
+from mec.sql import VIEWS
 
 from support import SAMPLES, change
 
@@ -34,6 +35,9 @@ def check(path, sql, expected):
         ("FROM skeletons QUALIFY rank() OVER (ORDER BY classes DESC) = 1 AND n = 6", SUMMARY),
         ("FROM (SELECT edges AS n FROM skeletons) WHERE n % 2 = 0", SUMMARY),
         ("FROM (SELECT edges AS n FROM skeletons) WHERE n = 3", SUMMARY),
+        ("FROM (SELECT edges FROM skeletons) t(n) WHERE n % 2 = 0", SUMMARY),
+        ("FROM (SELECT edges n FROM skeletons) WHERE n % 2 = 0", SUMMARY),
+        ("WITH t(n) AS (SELECT edges FROM skeletons) FROM t WHERE n % 2 = 0", SUMMARY),
         ("PIVOT skeletons ON n USING count(*) GROUP BY edges", SUMMARY),
         ("FROM query_table('skele' || 'tons')", SUMMARY),
         ("SUMMARIZE skeletons", SUMMARY),
@@ -82,6 +86,7 @@ def test_a_slice(partial, sql, expected):
         ("FROM skeletons WHERE n = 9", "n = 9 is not in this catalog. `mec populate 9` adds it."),
         ("FROM totals WHERE n <= 10", "n = 8 to 10 are not in this catalog"),
         ("FROM totals WHERE n = 5000", "See `mec formula`"),
+        ("FROM totals WHERE n >= 8", "`mec populate N` adds those up to N, which is at most 11"),
         ("FROM maxima WHERE n >= 12", "`mec extend`"),
         ("FROM known_maxima", None),
         ("FROM known_maxima WHERE n = 12", "`mec extend 12` adds it"),
@@ -99,6 +104,13 @@ def test_a_slice(partial, sql, expected):
         ("SELECT sum(share) FROM size_limits", "cut at class size 24"),
         ("SELECT sum(share) FROM size_limits WHERE class_size < 5", None),
         ("FROM known_edges_fit", None),
+        ("SELECT t.dags, f.dags FROM totals t JOIN formula_totals f USING (n)", None),
+        ("SELECT f.dags FROM totals RIGHT JOIN formula_totals f USING (n)", "dags is NULL"),
+        ("SELECT f.dags FROM totals t JOIN formula_totals f ON f.n = t.n + 10", "dags is NULL"),
+        (
+            "SELECT f.dags FROM (SELECT n + 10 FROM totals) t(n) JOIN formula_totals f USING (n)",
+            "dags is NULL",
+        ),
         ("FROM known_maxima WHERE n = 15", "multipartite_bounds has lower bounds"),
         ("FROM known_by_edges WHERE n = 17 ORDER BY edges LIMIT 3", None),
         ("SELECT sum(classes), max(classes_digits) FROM known_by_edges", "NULL at n = 15 to 20"),
@@ -111,6 +123,12 @@ def test_a_slice(partial, sql, expected):
 )
 def test_levels_beyond_the_enumeration(seven, sql, expected):
     check(seven, sql, expected)
+
+
+def test_no_whole_view_of_a_whole_catalog_has_a_note(seven):
+    with querying(seven) as connection:
+        noted = [view for view in VIEWS if notices(connection, f"FROM {view}")]
+    assert noted == ["known_by_size"]  # It is cut.
 
 
 def test_an_older_catalog(tmp_path):
