@@ -24,7 +24,7 @@ def prefetch(array: Array, flat_index: int) -> None:
 def add_rows(total: Array, width: int, table: Array, rows: Array, signs: Array, count: int) -> None:
     """Add or subtract rows of a 16-bit table to a 32-bit total, which stays in vector registers.
 
-    `width` is the length of a row. It must be a constant, and a multiple of 16.
+    `width` is the length of a row. It must be a constant, and a multiple of 32.
     """
     total += (signs[:count] @ table[rows[:count]]).astype(total.dtype)
 

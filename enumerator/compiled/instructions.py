@@ -1,5 +1,6 @@
 """The processor instructions behind bits.py, which numba does not expose."""
 
+import sys
 from typing import Any
 
 from llvmlite import ir
@@ -8,6 +9,8 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 _LANES = 16
+_WORD = ir.IntType(32)
+_WORDS = ir.VectorType(_WORD, _LANES)
 
 
 @intrinsic
@@ -40,35 +43,61 @@ def prefetch(typing_context: Any, array: Any, flat_index: Any) -> Any:
     return types.none(array, types.int64), generate
 
 
-def _in_every_lane(builder: Any, vector: Any, number: Any) -> Any:
-    lanes = builder.insert_element(vector(None), number, cgutils.int32_t(0))
-    return builder.shuffle_vector(lanes, lanes, vector(None))
+def _in_every_lane(builder: Any, number: Any) -> Any:
+    lanes = builder.insert_element(_WORDS(None), builder.trunc(number, _WORD), _WORD(0))
+    return builder.shuffle_vector(lanes, lanes, _WORDS(None))
+
+
+def _add_to(builder: Any, address: Any, term: Any) -> None:
+    builder.store(builder.add(builder.load(address, align=4), term), address, align=4)
+
+
+def _interleaved(builder: Any, low: Any, high: Any) -> list[Any]:
+    """The sums of the low and the high halves of words, in the order of those halves in memory."""
+    pair = (low, high) if sys.byteorder == "little" else (high, low)
+    order = [lane + _LANES * second for lane in range(_LANES) for second in (0, 1)]
+    return [
+        builder.shuffle_vector(*pair, _WORDS(part)) for part in (order[:_LANES], order[_LANES:])
+    ]
 
 
 @intrinsic(prefer_literal=True)
 def add_rows(
     typing_context: Any, total: Any, width: Any, table: Any, rows: Any, signs: Any, count: Any
 ) -> Any:
-    narrow, wide = (ir.VectorType(ir.IntType(bits), _LANES) for bits in (16, 32))
-    offsets = [cgutils.intp_t(offset) for offset in range(0, width.literal_value, _LANES)]
+    """Widening or multiplying each count would take twice as long as this.
+
+    Two counts are read as one word. The sum of the words, and that of their high halves, give the
+    sum of the low halves too. A row is subtracted by flipping its bits, which adds 65535 - count.
+    """
+    vectors, half = range(width.literal_value // (2 * _LANES)), _WORDS([16] * _LANES)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        def address(argument: int, offset: Any) -> Any:
+        def address(argument: int, index: Any, element: Any = cgutils.intp_t) -> Any:
             array = context.make_array(signature.args[argument])
-            return builder.gep(array(context, builder, arguments[argument]).data, [offset])
+            data = array(context, builder, arguments[argument]).data
+            return builder.gep(builder.bitcast(data, element.as_pointer()), [index])
 
-        targets = [builder.bitcast(address(0, offset), wide.as_pointer()) for offset in offsets]
-        sums = [cgutils.alloca_once_value(builder, builder.load(at, align=4)) for at in targets]
+        def zeroed() -> Any:
+            return cgutils.alloca_once_value(builder, _WORDS(None))
+
+        words, highs, flipped = [zeroed() for _ in vectors], [zeroed() for _ in vectors], zeroed()
         with cgutils.for_range(builder, arguments[5]) as loop:
             row, sign = (builder.load(address(argument, loop.index)) for argument in (3, 4))
-            first = builder.mul(row, cgutils.intp_t(width.literal_value))
-            signs = _in_every_lane(builder, wide, builder.trunc(sign, cgutils.int32_t))
-            for offset, sum_ in zip(offsets, sums, strict=True):
-                at = builder.bitcast(address(2, builder.add(first, offset)), narrow.as_pointer())
-                term = builder.mul(builder.zext(builder.load(at, align=2), wide), signs)
-                builder.store(builder.add(builder.load(sum_), term), sum_)
-        for sum_, target in zip(sums, targets, strict=True):
-            builder.store(builder.load(sum_), target, align=4)
+            flip = _in_every_lane(builder, builder.ashr(sign, sign.type(63)))
+            _add_to(builder, flipped, flip)
+            for vector in vectors:
+                index = builder.add(builder.mul(row, row.type(len(vectors))), row.type(vector))
+                pairs = builder.xor(builder.load(address(2, index, _WORDS), align=2), flip)
+                _add_to(builder, words[vector], pairs)
+                _add_to(builder, highs[vector], builder.lshr(pairs, half))
+        correction = builder.mul(builder.load(flipped), _WORDS([65535] * _LANES))
+        for vector in vectors:
+            high = builder.load(highs[vector])
+            low = builder.sub(builder.load(words[vector]), builder.shl(high, half))
+            for part, sums in enumerate(_interleaved(builder, low, high)):
+                target = address(0, cgutils.intp_t(2 * vector + part), _WORDS)
+                _add_to(builder, target, builder.add(sums, correction))
         return context.get_dummy_value()
 
     if (total.dtype, table.dtype, rows.dtype) != (types.int32, types.uint16, types.int64):

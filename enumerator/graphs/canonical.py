@@ -11,6 +11,7 @@ from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, integers, kernel, routine
 
 _NO_ROW = -1
+_WORSE, _TIED, _BETTER = range(3)
 
 
 class Search(NamedTuple):
@@ -78,6 +79,26 @@ def _place_next(adjacency: Array, search: Search, depth: int) -> None:
     search.cell_count[depth + 1] = count
 
 
+@inline
+def _finish(adjacency: Array, search: Search, depth: int, stop_if_beaten: bool) -> int:
+    """Once every cell is one vertex, nothing is left to choose. Compare the rest with the best."""
+    n, outcome = len(adjacency), _TIED
+    for place in range(depth, n):
+        search.order[place] = lowest(search.cells[depth, place - depth])
+    for place in range(depth, n):
+        row, neighbours = 0, adjacency[search.order[place]]
+        for later in range(place + 1, n):
+            row = row << 1 | neighbours >> search.order[later] & 1
+        if outcome == _TIED and row != search.best_rows[place]:
+            outcome = _BETTER if row > search.best_rows[place] else _WORSE
+            if outcome == _WORSE or stop_if_beaten:
+                return outcome
+        search.best_rows[place] = row
+    for place in range(n):
+        search.best_order[place] = search.order[place]
+    return outcome
+
+
 @routine
 def _search(adjacency: Array, search: Search, stop_if_beaten: bool) -> int:
     """Raise `best_rows` to the canonical code and count the automorphisms, or stop with 0."""
@@ -85,20 +106,23 @@ def _search(adjacency: Array, search: Search, stop_if_beaten: bool) -> int:
     search.cells[0, 0], search.cell_count[0], search.twin_factor[0] = below(n), 1, 1
     automorphisms = depth = 0
     while True:
-        row, choices = _best_choices(adjacency, search, depth)
-        if row > search.best_rows[depth]:
-            if stop_if_beaten:
-                return 0
-            search.best_rows[depth], search.best_rows[depth + 1] = row, _NO_ROW
-            automorphisms = 0
-        elif row < search.best_rows[depth]:
-            choices = 0
-        if choices and depth == n - 1:
-            automorphisms += search.twin_factor[depth]
-            search.order[depth] = lowest(choices)
-            for place in range(n):
-                search.best_order[place] = search.order[place]
-            choices = 0
+        if search.cell_count[depth] == n - depth:
+            outcome, choices = _finish(adjacency, search, depth, stop_if_beaten), 0
+            if outcome == _BETTER:
+                if stop_if_beaten:
+                    return 0
+                automorphisms = 0
+            if outcome != _WORSE:
+                automorphisms += search.twin_factor[depth]
+        else:
+            row, choices = _best_choices(adjacency, search, depth)
+            if row > search.best_rows[depth]:
+                if stop_if_beaten:
+                    return 0
+                search.best_rows[depth], search.best_rows[depth + 1] = row, _NO_ROW
+                automorphisms = 0
+            elif row < search.best_rows[depth]:
+                choices = 0
         search.untried[depth] = choices
         while not search.untried[depth]:
             if depth == 0:

@@ -3,7 +3,16 @@
 The most significant bit is the pair (0,1), then come (0,2) ... (0,n-1), (1,2) and so on.
 """
 
+import numpy as np
+
+from mec.enumerator.compiled.bits import lowest, without_lowest
 from mec.enumerator.compiled.jit import Array, inline, integers
+from mec.enumerator.limits import MAX_CODE_VERTICES
+
+# For each bit of a code, how far its two vertices are from the last. That does not depend on n.
+_FIRST_FROM_LAST, _SECOND_FROM_LAST = map(
+    np.ascontiguousarray, np.tril_indices(MAX_CODE_VERTICES, -1)
+)
 
 
 @inline
@@ -23,6 +32,24 @@ def decode(code: int, adjacency: Array) -> None:
             later_neighbours |= joined << other
             adjacency[other] |= joined << vertex
         adjacency[vertex] = later_neighbours
+
+
+@inline
+def toggle_edge(bit: int, adjacency: Array) -> tuple[int, int]:
+    """Add or remove the edge of one bit, given as a power of two. Returns its ends, lower first."""
+    last, place = len(adjacency) - 1, lowest(bit)
+    first, second = last - _FIRST_FROM_LAST[place], last - _SECOND_FROM_LAST[place]
+    adjacency[first] ^= 1 << second
+    adjacency[second] ^= 1 << first
+    return first, second
+
+
+@inline
+def toggle_edges(bits: int, adjacency: Array) -> None:
+    """Go from one code to the next by the bits in which they differ, which is quick if few do."""
+    while bits:
+        toggle_edge(bits & -bits, adjacency)
+        bits = without_lowest(bits)
 
 
 def adjacency_of(n: int, code: int) -> tuple[int, ...]:

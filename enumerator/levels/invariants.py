@@ -1,16 +1,19 @@
 """The columns of a record that depend on the skeleton alone."""
 
-from math import comb
+from functools import cache
+from itertools import combinations
+from math import ceil, comb
 from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.compiled.bits import below, size_of
+from mec.enumerator.compiled.bits import below, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers
-from mec.enumerator.graphs.codes import decode
+from mec.enumerator.graphs.codes import pair_count, toggle_edge
 from mec.enumerator.graphs.structure import first_component, is_chordal
 
 _GRAPH6_OFFSET = 63
+_PIECE_BITS = 12
 
 
 class Invariants(NamedTuple):
@@ -23,14 +26,23 @@ class Invariants(NamedTuple):
 
 
 @inline
-def _v_configurations_and_triangles(adjacency: Array) -> tuple[int, int]:
-    paths = closed_paths = 0  # Paths of two edges, counted by their pair of ends.
-    for second in range(len(adjacency)):
-        for first in range(second):
-            middles = size_of(adjacency[first] & adjacency[second])
-            paths += middles
-            closed_paths += middles * (adjacency[second] >> first & 1)
-    return paths - closed_paths, closed_paths // 3
+def _toggle_counting_triangles(bits: int, adjacency: Array) -> int:
+    """Go on to the next graph, as `toggle_edges` does. Returns the change in its triangles."""
+    change = 0
+    while bits:
+        first, second = toggle_edge(bits & -bits, adjacency)
+        was_added = adjacency[first] >> second & 1
+        change += (2 * was_added - 1) * size_of(adjacency[first] & adjacency[second])
+        bits = without_lowest(bits)
+    return change
+
+
+@inline
+def _v_configurations(adjacency: Array, triangles: int) -> int:
+    paths = 0  # Of two edges. A triangle has three.
+    for vertex in range(len(adjacency)):
+        paths += pair_count(size_of(adjacency[vertex]))
+    return paths - 3 * triangles
 
 
 @inline
@@ -46,50 +58,64 @@ def _packed_degrees(adjacency: Array) -> int:
     return packed
 
 
-@inline
-def _write_graph6(adjacency: Array, characters: Array, row: int) -> None:
-    """graph6 reads the upper triangle by columns, where a code reads it by rows."""
-    bits = count = 0
-    for second in range(len(adjacency)):
-        for first in range(second):
-            bits = bits << 1 | adjacency[second] >> first & 1
-            count += 1
-    bits <<= -count % 6
-    for place in range(characters.shape[1] - 1, 0, -1):
-        characters[row, place] = _GRAPH6_OFFSET + (bits & 63)
-        bits >>= 6
-    characters[row, 0] = _GRAPH6_OFFSET + len(adjacency)
-
-
 @filling_kernel
 def _describe(codes: Array, adjacency: Array, out: Invariants) -> None:
-    everything = below(len(adjacency))
+    everything, previous, triangles = below(len(adjacency)), 0, 0
     for row in range(len(codes)):
-        decode(codes[row], adjacency)
-        out.v_configurations[row], out.triangles[row] = _v_configurations_and_triangles(adjacency)
+        triangles += _toggle_counting_triangles(codes[row] ^ previous, adjacency)
+        previous = codes[row]
+        out.v_configurations[row] = _v_configurations(adjacency, triangles)
+        out.triangles[row] = triangles
         out.packed_degrees[row] = _packed_degrees(adjacency)
         out.is_connected[row] = first_component(adjacency, everything) == everything
         out.is_chordal[row] = is_chordal(adjacency, everything)
-        _write_graph6(adjacency, out.graph6, row)
 
 
-def describe(n: int, codes: Array) -> Invariants:
+@cache
+def _graph6_by_piece(n: int) -> Array:
+    """[piece of a code, its value]: the bits that it sets in graph6's characters, in two words.
+
+    graph6 reads the upper triangle by columns, six bits a character. A code reads it by rows.
+    """
+    pairs, values = list(combinations(range(n), 2))[::-1], np.arange(1 << _PIECE_BITS)
+    shares = np.zeros((ceil(len(pairs) / _PIECE_BITS), len(values), 16), np.uint8)
+    for bit, (first, second) in enumerate(pairs):
+        piece, within = divmod(bit, _PIECE_BITS)
+        character, place = divmod(comb(second, 2) + first, 6)
+        shares[piece, :, 1 + character] |= ((values >> within & 1) << 5 - place).astype(np.uint8)
+    return shares.view(np.int64)
+
+
+def _graph6(n: int, codes: Array) -> Array:
+    words = np.zeros((len(codes), 2), np.int64)
+    for piece, shares in enumerate(_graph6_by_piece(n)):
+        words |= shares.take(codes >> piece * _PIECE_BITS & below(_PIECE_BITS), axis=0)
+    characters = words.view(np.uint8)
+    characters[:, 0] = n
+    characters += _GRAPH6_OFFSET
+    return np.ascontiguousarray(characters[:, : 1 + (comb(n, 2) + 5) // 6])
+
+
+def describe(n: int, codes: Array, relabelled: Array | None = None) -> Invariants:
+    """`relabelled` may give the same graphs in labellings that differ less from one to the next."""
     columns = (np.empty(len(codes), kind) for kind in (np.int16, np.int16, np.int64, bool, bool))
-    graph6 = np.empty((len(codes), 1 + (comb(n, 2) + 5) // 6), np.uint8)
-    out = Invariants._make((*columns, graph6))
-    _describe(codes, integers(n), out)
+    out = Invariants._make((*columns, _graph6(n, codes)))
+    walked = codes if relabelled is None else relabelled
+    _describe(walked & below(pair_count(n)), integers(n), out)
     return out
 
 
 @filling_kernel
 def _count_v_configurations(codes: Array, adjacency: Array, counts: Array) -> None:
+    previous = triangles = 0
     for row in range(len(codes)):
-        decode(codes[row], adjacency)
-        counts[row] = _v_configurations_and_triangles(adjacency)[0]
+        triangles += _toggle_counting_triangles(codes[row] ^ previous, adjacency)
+        previous = codes[row]
+        counts[row] = _v_configurations(adjacency, triangles)
 
 
 def count_v_configurations(n: int, codes: Array) -> Array:
     """One column of `describe`, for skeletons whose records will not be kept."""
     counts = np.empty(len(codes), np.int16)
-    _count_v_configurations(codes, integers(n), counts)
+    _count_v_configurations(codes & below(pair_count(n)), integers(n), counts)
     return counts

@@ -19,7 +19,7 @@ from mec.enumerator.graphs.canonical import (
     canonicalise,
     new_search,
 )
-from mec.enumerator.graphs.codes import decode, pair_count
+from mec.enumerator.graphs.codes import decode, pair_count, toggle_edge, toggle_edges
 from mec.enumerator.levels.terms import parent_bits_of
 
 # Catalogs record their progress by bucket, so these three constants are part of the file format.
@@ -59,12 +59,6 @@ def _breaks_a_rule(adjacency: Array, first: int, second: int) -> bool:
 
 
 @inline
-def _toggle_edge(adjacency: Array, first: int, second: int) -> None:
-    adjacency[first] ^= 1 << second
-    adjacency[second] ^= 1 << first
-
-
-@inline
 def _found(graphs: Graphs, count: int, code: int, automorphisms: int) -> int:
     if count < len(graphs.codes):
         graphs.codes[count], graphs.automorphisms[count] = code, automorphisms
@@ -76,7 +70,6 @@ def _walk(
     roots: Array,
     free_bits: int,
     max_edges: int,
-    pairs: Array,
     adjacency: Array,
     search: Search,
     out: Graphs,
@@ -93,8 +86,7 @@ def _walk(
         code, bit = root, first_bit
         while True:
             if bit & free_bits and size_of(code) < max_edges:
-                first, second = pairs[size_of(bit - 1), 0], pairs[size_of(bit - 1), 1]
-                _toggle_edge(adjacency, first, second)
+                first, second = toggle_edge(bit, adjacency)
                 automorphisms = 0
                 if not _breaks_a_rule(adjacency, first, second):
                     automorphisms = automorphisms_if_canonical(adjacency, code | bit, search)
@@ -102,26 +94,28 @@ def _walk(
                     code |= bit
                     count = _found(out, count, code, automorphisms)
                 else:
-                    _toggle_edge(adjacency, first, second)
+                    toggle_edge(bit, adjacency)
             elif code == root:
                 break
             else:  # Back to the parent, by removing the last edge.
                 bit = code & -code
                 code ^= bit
-                _toggle_edge(adjacency, pairs[size_of(bit - 1), 0], pairs[size_of(bit - 1), 1])
+                toggle_edge(bit, adjacency)
             bit >>= 1
     return count
 
 
 @filling_kernel
 def _canonicalise_all(codes: Array, adjacency: Array, search: Search) -> None:
+    previous = 0
     for index in range(len(codes)):
-        decode(codes[index], adjacency)
+        toggle_edges(codes[index] ^ previous, adjacency)
+        previous = codes[index]
         codes[index] = canonicalise(adjacency, search)[0]
 
 
 def _canonical_codes(n: int, codes: Array) -> Array:
-    codes = np.array(codes, np.int64)
+    codes = np.array(codes, np.int64) & below(pair_count(n))
     _canonicalise_all(codes, integers(n), new_search(n))
     return codes
 
@@ -132,11 +126,10 @@ def complement_codes(n: int, codes: Array) -> Array:
 
 
 def _descendants(n: int, roots: Array, free_bits: int, max_edges: int) -> Graphs:
-    pair_of_bit = np.column_stack(np.triu_indices(n, 1))[::-1].copy()
     count = _USUAL_ROOM
     while True:  # Only the pages that are written take memory.
         room = Graphs(np.empty(count, np.int64), np.empty(count, np.int64))
-        count = _walk(roots, free_bits, max_edges, pair_of_bit, integers(n), new_search(n), room)
+        count = _walk(roots, free_bits, max_edges, integers(n), new_search(n), room)
         if count <= len(room.codes):
             return Graphs(room.codes[:count], room.automorphisms[:count])
 

@@ -12,7 +12,7 @@ import numpy as np
 from mec.enumerator.compiled.bits import below
 from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers, routine
 from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
-from mec.enumerator.graphs.codes import decode
+from mec.enumerator.graphs.codes import decode, pair_count, toggle_edges
 from mec.enumerator.graphs.structure import is_chordal, neighbours_of, simplicial_vertices
 from mec.enumerator.levels.naming import Names, name_subgraph, number_subgraph, relabel
 from mec.enumerator.levels.removals import Removals
@@ -134,7 +134,8 @@ def _add_proper_terms(tables: Tables, work: Workspace, parent: Parent) -> None:
     everything = below(len(adjacency))
     count = list_vertex_terms(tables.names, parent, adjacency, everything, work.terms)
     # The table is far larger than the cache. Its rows arrive while the families are dealt with.
-    prefetch_split_rows(tables.common, work.terms.graphs, count)
+    # The last terms are subgraphs of the parent, which its other graphs have just used.
+    prefetch_split_rows(tables.common, work.terms.graphs, parent.length - 1)
     for index in range(1, list_families(adjacency, everything, work.families)):
         _add_family(tables, work, work.families.vertices[index], everything, False)
     _add_terms(tables, work.terms, count, work.total)
@@ -153,8 +154,11 @@ def _fill(
     """Compute from `row` on, while `out` has room, and return the first row not done."""
     adjacency, parent, parent_code = work.adjacency, Parent(work.parent_entries, 0, 0), -1
     everything, parent_bits = below(len(adjacency)), parent_bits_of(len(adjacency))
+    previous = 0
+    decode(previous, adjacency)
     while row < len(codes) and out.starts[row] + MAX_ENTRIES < len(out.sizes):
-        decode(codes[row], adjacency)
+        toggle_edges(codes[row] ^ previous, adjacency)
+        previous = codes[row]
         if codes[row] & parent_bits != parent_code:
             parent_code = codes[row] & parent_bits
             length, labels = list_parent(tables.names, tables.removals, adjacency, parent.entries)
@@ -172,6 +176,7 @@ def _fill(
 
 
 def _compute(tables: Tables, n: int, codes: Array, weight_only: bool) -> tuple[Histograms, Array]:
+    codes = codes & below(pair_count(n))  # A damaged code must not lead outside the graph.
     work, moral_counts = _new_workspace(n), integers(len(codes))
     out = new_histograms(len(codes), 8 * n * len(codes) + 2 * MAX_ENTRIES)
     done = 0

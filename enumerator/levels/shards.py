@@ -79,8 +79,9 @@ def count_classes(shard: Shard, codes: Array) -> Histograms:
 
 
 def make_records(n: int, graphs: Graphs, histograms: Histograms) -> Records:
-    graphs = made_canonical(n, graphs)
-    return Records(graphs, *classes_and_dags(histograms), histograms, describe(n, graphs.codes))
+    canonical = made_canonical(n, graphs)
+    invariants = describe(n, canonical.codes, relabelled=graphs.codes)
+    return Records(canonical, *classes_and_dags(histograms), histograms, invariants)
 
 
 def summarise(shard: Shard, graphs: Graphs, histograms: Histograms) -> ShardResult:
