@@ -20,7 +20,7 @@ from mec.enumerator.graphs.canonical import (
     new_search,
 )
 from mec.enumerator.graphs.codes import decode, pair_count, toggle_edge, toggle_edges
-from mec.enumerator.levels.terms import parent_bits_of
+from mec.enumerator.levels.subgraphs.terms import parent_bits_of
 
 # Catalogs record their progress by bucket, so these three constants are part of the file format.
 BUCKETS = 4096

@@ -14,8 +14,6 @@ from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers,
 from mec.enumerator.graphs.blocks import Families, immoralities_into, list_families, new_families
 from mec.enumerator.graphs.codes import decode, pair_count, toggle_edges
 from mec.enumerator.graphs.structure import is_chordal, neighbours_of, simplicial_vertices
-from mec.enumerator.levels.naming import Names, name_subgraph, number_subgraph, relabel
-from mec.enumerator.levels.removals import Removals
 from mec.enumerator.levels.size_histograms import (
     MAX_ENTRIES,
     Histograms,
@@ -29,7 +27,9 @@ from mec.enumerator.levels.size_histograms import (
     new_sum,
     prefetch_split_rows,
 )
-from mec.enumerator.levels.terms import (
+from mec.enumerator.levels.subgraphs.naming import Names, name_subgraph, number_subgraph, relabel
+from mec.enumerator.levels.subgraphs.removals import Removals
+from mec.enumerator.levels.subgraphs.terms import (
     Parent,
     Terms,
     list_parent,

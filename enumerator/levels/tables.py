@@ -11,8 +11,6 @@ import numpy as np
 
 from mec.enumerator.compiled.jit import Array, integers
 from mec.enumerator.graphs.canonical import new_search
-from mec.enumerator.levels import removals
-from mec.enumerator.levels.naming import enter_graphs, new_names, search_extensions
 from mec.enumerator.levels.orderly import BUCKETS, generate
 from mec.enumerator.levels.recurrence import Tables, class_histograms, weights_and_moral_counts
 from mec.enumerator.levels.size_histograms import (
@@ -22,6 +20,9 @@ from mec.enumerator.levels.size_histograms import (
     new_slots,
     split_off_common,
 )
+from mec.enumerator.levels.subgraphs import removals
+from mec.enumerator.levels.subgraphs.extensions import enter_graphs, search_extensions
+from mec.enumerator.levels.subgraphs.naming import new_names
 
 Map = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 _GRAPHS_PER_TASK = 1 << 15

@@ -11,7 +11,7 @@ import numpy as np
 from mec.enumerator.compiled.bits import below
 from mec.enumerator.compiled.jit import Array, filling_kernel, integers
 from mec.enumerator.graphs.codes import decode
-from mec.enumerator.levels.naming import Names, name_subgraph, pack
+from mec.enumerator.levels.subgraphs.naming import Names, name_subgraph, pack
 
 
 class Removals(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mec.enumerator.compiled.bits import below, size_of
 from mec.enumerator.compiled.jit import Array, inline, integers, routine
-from mec.enumerator.levels.naming import (
+from mec.enumerator.levels.subgraphs.naming import (
     Names,
     compose,
     extension_slot,
@@ -19,7 +19,7 @@ from mec.enumerator.levels.naming import (
     with_label,
     within,
 )
-from mec.enumerator.levels.removals import Removals
+from mec.enumerator.levels.subgraphs.removals import Removals
 
 # The columns of a parent's entries: an independent set I, the sign of its term, the number of the
 # parent less I, the relabelling to that graph, and the first slot of that graph's extensions.
