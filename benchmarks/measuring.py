@@ -1,6 +1,7 @@
 """Timing a command in a process of its own."""
 
 import os
+import resource
 import shutil
 import subprocess
 import sys
@@ -20,7 +21,7 @@ _BYTES_PER_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 class Cost(NamedTuple):
     seconds: float
-    megabytes: int
+    megabytes: int | None
 
 
 def measure(*command: object, **options: Any) -> Cost:
@@ -34,7 +35,10 @@ def measure(*command: object, **options: Any) -> Cost:
         if status:
             errors.seek(0)
             sys.exit(f"{command} failed: {errors.read().decode()}")
-    return Cost(round(seconds, 2), usage.ru_maxrss * _BYTES_PER_RSS_UNIT // 10**6)
+    # A process inherits its parent's peak, which hides any smaller one.
+    is_known = usage.ru_maxrss > resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = usage.ru_maxrss * _BYTES_PER_RSS_UNIT // 10**6
+    return Cost(round(seconds, 2), megabytes if is_known else None)
 
 
 def populate_afresh(path: Path, *arguments: object, program: Path = MEC, **options: Any) -> Cost:
@@ -44,7 +48,7 @@ def populate_afresh(path: Path, *arguments: object, program: Path = MEC, **optio
 
 
 def median(costs: Iterable[Cost]) -> Cost:
-    ordered = sorted(costs)
+    ordered = sorted(costs, key=lambda cost: cost.seconds)
     return ordered[len(ordered) // 2]
 
 

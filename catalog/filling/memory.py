@@ -11,7 +11,7 @@ from mec.enumerator.totals.polya import graphs_by_edges
 
 # Rough sizes in bytes, fitted to the peaks in docs/performance.md.
 _PROGRAM = 250e6  # The kernels and DuckDB, which are loaded after the free memory is read.
-_PER_TABLE_GRAPH = 260
+_PER_TABLE_GRAPH = 285
 _PER_TABLE_EXTENSION = 4  # A graph on k vertices has 2^k, except on the tables' top level.
 _PER_SKELETON_COMPUTED = 900
 _PER_RECORD_STORED = 1100
