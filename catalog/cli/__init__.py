@@ -74,13 +74,9 @@ def _discard_output() -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    interrupts.watch()
     try:
-        app(prog_name="mec")
-    except SystemExit as ending:
-        if ending.code == interrupts.STATUS:
-            interrupts.stop()
-        raise
+        with interrupts.watching():
+            app(prog_name="mec")
     except MecError as error:
         say(f"Error: {error}")
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -6,14 +6,17 @@ import socket
 import sys
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NoReturn
 
 from mec.catalog.cli.terminal import say
 
-STATUS = 130
+_STATUS = 130
 _SECONDS_TO_TIDY_UP = 1.0
 _stopping = threading.Lock()
 _message = "Stopped."
+_was_pressed = False
 
 
 def explain_with(message: str) -> None:
@@ -21,16 +24,40 @@ def explain_with(message: str) -> None:
     _message = message
 
 
-def stop() -> NoReturn:
+def _stop() -> NoReturn:
     """Leaves without waiting for workers. Every write is a transaction, so that is safe."""
     with _stopping:
         try:
             say(_message)
         finally:
-            os._exit(STATUS)
+            os._exit(_STATUS)
 
 
-def watch() -> None:
+def _note_and_raise(*_: object) -> NoReturn:
+    global _was_pressed
+    _was_pressed = True
+    raise KeyboardInterrupt
+
+
+@contextmanager
+def watching() -> Iterator[None]:
+    """After Ctrl-C any error is its doing: libraries turn an interrupt into errors of their own."""
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _note_and_raise)
+    _watch()
+    try:
+        yield
+    except SystemExit as ending:
+        if ending.code == _STATUS:
+            _stop()
+        raise
+    except BaseException:
+        if _was_pressed:
+            _stop()
+        raise
+
+
+def _watch() -> None:
     receiver, sender = socket.socketpair()
     sender.setblocking(False)
     signal.set_wakeup_fd(sender.fileno())
@@ -43,6 +70,6 @@ def watch() -> None:
             if interrupt_readers := getattr(connection, "interrupt_readers", None):
                 interrupt_readers()
             time.sleep(_SECONDS_TO_TIDY_UP)
-            stop()
+            _stop()
 
     threading.Thread(target=wait, daemon=True).start()

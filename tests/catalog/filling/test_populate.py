@@ -5,7 +5,7 @@ from math import comb
 
 import pytest
 
-from mec.catalog import InputError, MecError, formula_by_edges, populate
+from mec.catalog import CoverageWarning, InputError, MecError, formula_by_edges, populate
 from mec.catalog.filling import planning
 from mec.catalog.verification import published_values
 
@@ -103,7 +103,9 @@ def test_a_partial_level_is_never_shown_as_a_total(partial):
 
 def test_the_top_edge_count_of_a_level_is_the_complete_graph():
     catalog = populate(6, edges=comb(6, 2))
-    assert catalog.view("class_sizes", n=6).select("class_size", "classes").rows() == [(720, 1)]
+    with pytest.warns(CoverageWarning, match="1 of 156"):
+        sizes = catalog.view("class_sizes", n=6)
+    assert sizes.select("class_size", "classes").rows() == [(720, 1)]
 
 
 @pytest.mark.parametrize(

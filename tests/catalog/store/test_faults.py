@@ -81,6 +81,28 @@ def test_ctrl_c_during_a_query(scratch, command):
     assert list(scratch.parent.iterdir()) == [scratch]
 
 
+_INTERRUPTED_INSIDE_A_LIBRARY = """
+import signal
+from mec.catalog import cli
+
+@cli.app.command()
+def query():
+    try:
+        signal.raise_signal(signal.SIGINT)
+    except KeyboardInterrupt:
+        raise RuntimeError("Query interrupted") from None
+
+cli.main()
+"""
+
+
+def test_ctrl_c_that_a_library_turns_into_an_error():
+    command = (sys.executable, "-c", _INTERRUPTED_INSIDE_A_LIBRARY, "query")
+    with running(*command, stderr=subprocess.PIPE) as run:
+        message = run.communicate(timeout=60)[1]
+    assert (run.returncode, message.strip()) == (130, "Stopped.")
+
+
 @pytest.mark.parametrize("megabytes", [0.1, 6, 20])
 def test_a_write_that_fails_part_way(nine, tmp_path, megabytes):
     def limit_files():
