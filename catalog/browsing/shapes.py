@@ -2,6 +2,7 @@
 
 from mec.catalog.readers.graph import NamedGraph
 from mec.enumerator.graphs.plain import all_vertices, complement, components, members
+from mec.enumerator.totals.maxima import multipartite
 
 
 def _degrees(graph: NamedGraph) -> list[int]:
@@ -35,17 +36,9 @@ def is_petersen(graph: NamedGraph) -> bool:
 
 
 def _multipartite_name(graph: NamedGraph) -> str | None:
-    """The vertices of a part have the same neighbours, which are all the other vertices."""
-    parts: dict[int, int] = {}
-    for neighbours in graph.adjacency:
-        parts[neighbours] = parts.get(neighbours, 0) + 1
-    n = len(graph.names)
-    if any(neighbours.bit_count() + size != n for neighbours, size in parts.items()):
+    if not (parts := multipartite.parts_of(graph.adjacency)):
         return None
-    if len(parts) == n:
-        return f"K{n}"
-    sizes = sorted(parts.values(), reverse=True)
-    return f"K({','.join(map(str, sizes))})" if len(sizes) > 1 else None
+    return f"K{len(parts)}" if max(parts) == 1 else multipartite.name_of(parts)
 
 
 def name_of(graph: NamedGraph) -> str | None:
