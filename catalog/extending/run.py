@@ -43,9 +43,10 @@ def extend_catalog(path: Path, request: Request, show_progress: bool) -> None:
         request.workers,
         "Close other programs, and try again.",
     )
-    create_if_missing(path)
+    is_new = create_if_missing(path)
     with writing(path) as connection:
-        upgrade(connection)
+        if not is_new:
+            upgrade(connection)
         work = plan(connection, request.n)
         if not work.levels:
             bar.say("Nothing to compute: the catalog has all of this already.")
