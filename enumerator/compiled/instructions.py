@@ -43,7 +43,8 @@ def prefetch(typing_context: Any, array: Any, flat_index: Any) -> Any:
     return types.none(array, types.int64), generate
 
 
-def _in_every_lane(builder: Any, number: Any) -> Any:
+def in_every_lane(builder: Any, number: Any) -> Any:
+    """A vector of 16 words that all hold the number's low 32 bits."""
     lanes = builder.insert_element(_WORDS(None), builder.trunc(number, _WORD), _WORD(0))
     return builder.shuffle_vector(lanes, lanes, _WORDS(None))
 
@@ -84,7 +85,7 @@ def add_rows(
         words, highs, flipped = [zeroed() for _ in vectors], [zeroed() for _ in vectors], zeroed()
         with cgutils.for_range(builder, arguments[5]) as loop:
             row, sign = (builder.load(address(argument, loop.index)) for argument in (3, 4))
-            flip = _in_every_lane(builder, builder.ashr(sign, sign.type(63)))
+            flip = in_every_lane(builder, builder.ashr(sign, sign.type(63)))
             _add_to(builder, flipped, flip)
             for vector in vectors:
                 index = builder.add(builder.mul(row, row.type(len(vectors))), row.type(vector))

@@ -11,6 +11,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
+from mec.enumerator.compiled.instructions import in_every_lane
 from mec.enumerator.compiled.jit import Array
 
 LANE_BITS = 4
@@ -35,11 +36,6 @@ def _addresses(context: Any, builder: Any, signature: Any, arguments: Any) -> An
         yield builder.gep(builder.bitcast(rows.data, _ROW.as_pointer()), [arguments[place + 1]])
 
 
-def _in_every_lane(builder: Any, value: Any) -> Any:
-    in_first = builder.insert_element(_ZEROS, builder.trunc(value, _COUNT), _COUNT(0))
-    return builder.shuffle_vector(in_first, in_first, _ZEROS)
-
-
 @intrinsic
 def add_row(
     typing_context: Any, target: Any, at: Any, source: Any, row: Any, factor: Any, lanes: Any
@@ -48,7 +44,7 @@ def add_row(
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         written, read = _addresses(context, builder, signature, arguments)
-        everywhere, mask = (_in_every_lane(builder, value) for value in arguments[4:])
+        everywhere, mask = (in_every_lane(builder, value) for value in arguments[4:])
         own_bits = builder.and_(mask, ir.Constant(_ROW, [1 << lane for lane in range(LANES)]))
         factors = builder.select(builder.icmp_unsigned("!=", own_bits, _ZEROS), everywhere, _ZEROS)
         term = builder.mul(builder.load(read, align=_COUNT_BYTES), factors)
