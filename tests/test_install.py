@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
@@ -24,7 +25,7 @@ def run(*command, **options):
 
 
 def uv(*arguments):
-    run(sys.executable, "-m", "uv", "--quiet", *arguments)
+    return run(sys.executable, "-m", "uv", "--quiet", *arguments)
 
 
 def environment_with(folder, *requirements):
@@ -77,12 +78,17 @@ def test_the_wheel_with_read_only_site_packages(source, tmp_path, page):
 
 
 def test_a_git_url_with_the_lowest_dependencies(source, tmp_path, page):
-    lowest = tmp_path / "lowest.txt"
-    uv("pip", "compile", "--resolution", "lowest-direct", "-o", lowest, source / "pyproject.toml")
-    requirement = f"mec-catalog @ git+{source.as_uri()}"
-    assert_works(
-        environment_with(tmp_path / "environment", requirement, "-c", lowest) / "mec", page
-    )
+    # One resolution: a version that an index offers now may be gone at the next request.
+    lowest = ("--resolution", "lowest-direct", "--requirements", source / "pyproject.toml")
+    folder = tmp_path / "environment"
+    programs = environment_with(folder, f"mec-catalog @ git+{source.as_uri()}", *lowest)
+
+    listed = json.loads(uv("pip", "list", "--python", folder, "--format", "json"))
+    installed = {package["name"]: package["version"] for package in listed}
+    project = tomllib.loads((source / "pyproject.toml").read_text())["project"]
+    for name, floor in (dependency.split(">=") for dependency in project["dependencies"]):
+        assert f"{installed[name]}.".startswith(f"{floor}."), name
+    assert_works(programs / "mec", page)
 
 
 _READ_EVERY_VIEW = """
