@@ -85,7 +85,7 @@ def page_costs(path: Path) -> Iterator[tuple[str, float, int]]:
         try:
             memory = _Memory(server.pid)
             memory.start()
-            time.sleep(8)
+            time.sleep(12)
             page = tool.chromium.launch(
                 executable_path=shutil.which("chromium"), args=_FLAGS
             ).new_page()

@@ -16,7 +16,7 @@ SAMPLED_ONE_IN = 499
 
 
 class Matches:
-    """Reading histograms is what takes time, so a search for a class size reads few of them."""
+    """Reading histograms is what takes time, so a search by size with no index reads few."""
 
     def __init__(self, reader: Reader, search: Search) -> None:
         self._reader, self._search = reader, search
@@ -29,13 +29,12 @@ class Matches:
         self._size_to_read = search.class_size
         if search.class_size is None:
             return
+        self._condition += f" AND {self._possible_edges()}"
         if self._is_stored and (
-            rows := size_index.table_of_rows(reader, search.n, search.class_size)
+            has_size := size_index.condition(reader, search.n, search.class_size)
         ):
-            self._condition += f" AND rowid IN (FROM {rows})"
+            self._condition += f" AND {has_size}"
             self._size_to_read = None
-        else:
-            self._condition += f" AND {self._possible_edges()}"
 
     def _possible_edges(self) -> str:
         """The sums by edges and size tell which finished edge counts lack the size."""

@@ -1,15 +1,14 @@
-"""Which skeletons have a class of each rare size, kept in memory for one large level.
+"""Which skeletons have a class of each size, kept in memory for one large level.
 
-A page of skeletons with a common size is found among the first few candidates. A rare size would
-need every histogram to be read, so that is done once, in the background, for all rare sizes.
+A search by size would read every histogram, so that is done once, in the background, for all sizes.
+Each gets a bitmap of rowids, in compressed pieces. At n = 10 they take 50 MB together.
 """
 
 import threading
+from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
-from math import factorial
 
-import numpy as np
 import pyarrow as pa
 
 from mec.catalog.browsing.reader import Level, Reader
@@ -17,28 +16,39 @@ from mec.catalog.errors import MecError
 
 # Fewer records are searched quickly without an index, and more would take minutes to index.
 RECORDS_WORTH_INDEXING = range(1_000_000, 20_000_000)
-# A size is rare if its labelled classes, over n!, are fewer. That is roughly its skeletons.
-RARE_BELOW = 300_000
+BYTES_PER_PIECE = 1 << 15
+
+Bitmap = dict[int, bytes]  # By the piece's first byte. A piece with no bit set is left out.
 
 _building = threading.Lock()
-_indexes: dict[tuple[Reader, int], dict[int, np.ndarray]] = {}
+_indexes: dict[tuple[Reader, int], dict[int, Bitmap]] = {}
 
 
-def _rows_by_size(reader: Reader, n: int) -> dict[int, np.ndarray]:
-    rare = f"FROM by_size WHERE n = {n} AND classes < {RARE_BELOW * factorial(n)}"
-    sizes = reader.column(f"SELECT class_size {rare} ORDER BY class_size")
-    if not sizes:
-        return {}
-    entries = (
-        "SELECT CAST(rowid AS INTEGER) AS place, unnest(histogram).class_size AS size "
-        f"FROM stored_records WHERE n = {n}"
-    )
-    found = reader.connection.execute(
-        f"FROM ({entries}) WHERE size >= {sizes[0]} AND size IN (SELECT class_size {rare})"
-    ).fetchnumpy()
-    order = np.argsort(found["size"])
-    starts = np.searchsorted(found["size"][order], sizes)
-    return dict(zip(sizes, np.split(found["place"][order], starts[1:]), strict=True))
+def _bitmaps(reader: Reader, n: int) -> dict[int, Bitmap]:
+    [last] = reader.column(f"SELECT max(rowid) FROM stored_records WHERE n = {n:d}")
+    rows = 8 * BYTES_PER_PIECE
+    bitmaps: dict[int, Bitmap] = defaultdict(dict)
+    for first in range(0, last + 1, rows):
+        pieces = reader.connection.execute(
+            f"""
+            SELECT size, CAST(bitstring_agg(place, 0, {rows - 1}) AS BLOB) FROM (
+                SELECT
+                    CAST(rowid - {first} AS INTEGER) AS place, unnest(histogram).class_size AS size
+                FROM stored_records WHERE n = {n:d} AND rowid BETWEEN {first} AND {first + rows - 1}
+            ) GROUP BY size
+            """
+        )
+        for size, piece in pieces.fetchall():
+            bitmaps[size][first // 8] = pa.compress(piece, "zstd", asbytes=True)
+    return bitmaps
+
+
+def _unpacked(bitmap: Bitmap) -> bytearray:
+    """It ends in a byte of zeros, which stands for all later rows."""
+    whole = bytearray(max(bitmap) + BYTES_PER_PIECE + 1)
+    for start, piece in bitmap.items():
+        whole[start : start + BYTES_PER_PIECE] = pa.decompress(piece, BYTES_PER_PIECE, "zstd")
+    return whole
 
 
 def _levels_to_index(reader: Reader, levels: Iterable[Level]) -> list[int]:
@@ -59,7 +69,7 @@ def build() -> None:
         with suppress(MecError), Reader() as reader:  # Searches work without it.
             for n in _levels_to_index(reader, reader.levels().values()):
                 _indexes.clear()
-                _indexes[reader, n] = _rows_by_size(reader, n)
+                _indexes[reader, n] = _bitmaps(reader, n)
     finally:
         _building.release()
 
@@ -70,11 +80,15 @@ def renew_in_background(reader: Reader, level: Level) -> None:
         threading.Thread(target=build, daemon=True).start()
 
 
-def table_of_rows(reader: Reader, n: int, size: int) -> str | None:
-    """The name of a table of the rowids of the records that have this size, if it is indexed."""
-    rows = _indexes.get((reader, n), {}).get(size)
-    if rows is None:
+def condition(reader: Reader, n: int, size: int) -> str | None:
+    """SQL that finds this level's stored records with this size, if the level is indexed."""
+    bitmaps = _indexes.get((reader, n))
+    if bitmaps is None:
         return None
-    name = f"rows_{n:d}_with_size_{size:d}"
-    reader.connection.register(name, pa.table({"place": rows}))
-    return name
+    if size not in bitmaps:
+        return "false"
+    name, whole = f"rows_{n:d}_with_size_{size:d}", _unpacked(bitmaps[size])
+    # A variable is a constant to the query, which reads it twice as fast as a subquery's value.
+    reader.connection.execute(f"SET VARIABLE {name} = CAST(? AS BIT)", [whole])
+    place = f"CAST(least(rowid, {8 * len(whole) - 1}) AS INTEGER)"
+    return f"get_bit(getvariable('{name}'), {place}) = 1"

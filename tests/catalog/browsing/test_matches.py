@@ -1,3 +1,5 @@
+from collections import defaultdict
+
 import pytest
 
 from mec.catalog import InputError
@@ -6,7 +8,7 @@ from mec.catalog.browsing.matches import Matches
 from mec.catalog.browsing.reader import Reader
 from mec.catalog.browsing.search import Search, range_in
 
-from support import column
+from support import column, rows
 
 
 @pytest.mark.parametrize(
@@ -41,6 +43,7 @@ def test_every_shortcut_finds_the_skeletons_with_a_class_size(
     monkeypatch.setattr(matches, "SAMPLED_ONE_IN", 7)
     monkeypatch.setattr(size_index, "_indexes", {})
     monkeypatch.setattr(size_index, "RECORDS_WORTH_INDEXING", range(1000, 2000))
+    monkeypatch.setattr(size_index, "BYTES_PER_PIECE", 8)
     if is_indexed:
         size_index.build()
     for size, sort, descending, offset in [
@@ -63,4 +66,23 @@ def test_every_shortcut_finds_the_skeletons_with_a_class_size(
             assert found.count() == len(expected)
             assert sum(cell["skeletons"] for cell in found.plot("edges", "dags")) == len(expected)
     with Reader() as reader:
-        assert bool(size_index.table_of_rows(reader, 7, 13)) == (is_indexed and catalog == "seven")
+        assert bool(size_index.condition(reader, 7, 13)) == (is_indexed and catalog == "seven")
+
+
+def test_the_index_has_every_size_of_every_record(seven, monkeypatch):
+    monkeypatch.setenv("MEC_DB", str(seven))
+    monkeypatch.setattr(size_index, "_indexes", {})
+    monkeypatch.setattr(size_index, "RECORDS_WORTH_INDEXING", range(156, 157))  # Not the top level.
+    monkeypatch.setattr(size_index, "BYTES_PER_PIECE", 4)
+    size_index.build()
+    expected = defaultdict(list)
+    for row in rows(seven, "FROM class_sizes WHERE n = 6 ORDER BY code"):
+        expected[row["class_size"]].append(row["code"])
+    with Reader() as reader:
+        for size, codes in expected.items():
+            having = size_index.condition(reader, 6, size)
+            assert sorted(reader.column(f"SELECT code FROM stored_records WHERE {having}")) == codes
+        assert size_index.condition(reader, 6, 5040) == "false"
+        assert size_index.condition(reader, 7, 1) is None
+        downloaded = Matches(reader, Search(6, class_size=2)).file("graph6")
+        assert len(downloaded.split()) == len(expected[2]) > 0
