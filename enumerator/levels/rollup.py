@@ -1,12 +1,12 @@
 """Sums over a batch of skeletons, in exact integers."""
 
-from math import comb, factorial
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
 
 from mec.enumerator.compiled.jit import Array, filling_kernel, integers
-from mec.enumerator.levels.size_histograms import Histograms
+from mec.enumerator.levels.size_histograms import Histograms, table_by_size
 
 _MAX_SIZES = 4096  # Level 11 has 3,873.
 
@@ -77,7 +77,7 @@ def _add_up(
 
 
 def totals_by_size(n: int, edges: Array, labelings: Array, histograms: Histograms) -> SizeTotals:
-    row_of_size, size_of_row = np.zeros(factorial(n) + 1, np.uint16), integers(_MAX_SIZES)
+    row_of_size, size_of_row = table_by_size(n, 1, np.uint16).ravel(), integers(_MAX_SIZES)
     sums = integers(_MAX_SIZES, comb(n, 2) + 1, 2)
     used = _add_up(histograms, edges, labelings, row_of_size, size_of_row, sums)
     rows, edge_counts = np.nonzero(sums[:used].any(axis=2))

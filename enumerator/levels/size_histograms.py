@@ -4,6 +4,7 @@ Counts are 32-bit. A sum may wrap on the way, but the result is right modulo 2^3
 has at most n! < 2^31 classes, so it is exact.
 """
 
+import mmap
 from collections.abc import Sequence
 from math import factorial
 from typing import NamedTuple
@@ -47,7 +48,7 @@ class Sum(NamedTuple):
     """A histogram being added up. It is all zero between uses."""
 
     common: Array  # [slot]
-    by_size: Array  # [size, _COUNT or _IS_LISTED]. Long, but only the pages in use take memory.
+    by_size: Array  # [size, _COUNT or _IS_LISTED]
     rare_sizes: Array  # The sizes in use in `by_size`.
     rare_count: Array
 
@@ -58,10 +59,19 @@ def new_histograms(count: int, entries: int) -> Histograms:
     )
 
 
+def table_by_size(n: int, columns: int, kind: type[np.integer]) -> Array:
+    """Zeros, with a row for each size up to n!. Only the few pages in use take memory or time.
+
+    np.zeros would clear all of a recycled block, or a huge page for each size that is met.
+    """
+    memory = mmap.mmap(-1, (factorial(n) + 1) * columns * np.dtype(kind).itemsize)
+    return np.frombuffer(memory, kind).reshape(-1, columns)
+
+
 def new_sum(n: int) -> Sum:
     return Sum(
         np.zeros(SLOTS, np.int32),
-        np.zeros((factorial(n) + 1, 2), np.int32),
+        table_by_size(n, 2, np.int32),
         np.zeros(MAX_ENTRIES - SLOTS, np.int32),
         np.zeros(1, np.int64),
     )
