@@ -217,14 +217,14 @@ def test_a_file_that_duckdb_has_shrunk_is_not_taken_for_truncated(scratch):
         [counted] = column(scratch, "SELECT block_size * total_blocks FROM pragma_database_size()")
         return scratch.stat().st_size < counted
 
-    change(
-        scratch,
-        'CREATE TABLE "my.table" AS SELECT 1;'
-        "CREATE TABLE big AS SELECT hash(range) FROM range(2000000)",
-    )
-    for step in ("DROP TABLE big", *['INSERT INTO "my.table" VALUES (1)'] * 3):
+    # The file shrinks only if no block in use has landed after the big table. Each round leaves
+    # more free blocks further in.
+    change(scratch, 'CREATE TABLE "my.table" AS SELECT 1')
+    for millions in range(1, 6):
         if not lacks_counted_blocks():
-            change(scratch, step)
+            change(scratch, f"CREATE TABLE big AS SELECT hash(range) FROM range({millions}000000)")
+            change(scratch, "DROP TABLE big")
+            change(scratch, 'INSERT INTO "my.table" VALUES (1)')
     assert lacks_counted_blocks()
     assert is_sound(scratch) and populate(8, scratch).view("totals").height == 8
 
