@@ -20,7 +20,6 @@ from mec.enumerator.single import limits
 from mec.enumerator.single.by_components import count_classes, count_if_cheap
 from mec.enumerator.single.components import (
     TooWideError,
-    eliminations_of_large,
     is_small_graph,
     split,
 )
@@ -87,12 +86,6 @@ def _within_limits(graph: NamedGraph) -> Iterator[None]:
         ) from None
     except OverflowError as error:
         raise at(graph.line, f"The graph is past the limit: {error}. {remedy}") from None
-
-
-def check_limits(graph: NamedGraph) -> None:
-    """Refuse at once what `analyse` would."""
-    with _within_limits(graph):
-        eliminations_of_large(split(graph.adjacency))
 
 
 def quick_counts(graph: NamedGraph) -> Counts | None:

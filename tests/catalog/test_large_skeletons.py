@@ -6,7 +6,7 @@ from sparse_graphs import fibonacci, k_tree
 
 from mec.catalog import InputError, analyse, classes
 from mec.catalog.readers.sources import to_graph
-from mec.catalog.skeleton_api import can_list_classes, check_limits, quick_counts
+from mec.catalog.skeleton_api import can_list_classes, quick_counts
 from mec.enumerator.single import limits
 
 
@@ -72,13 +72,11 @@ def test_counts_come_when_the_components_histograms_are_too_long_to_multiply(mon
 def test_a_graph_past_the_limits_is_refused_before_any_counting(graph, fault):
     with pytest.raises(InputError, match=fault):
         analyse(graph, progress=lambda *_: pytest.fail("counting began"))
-    with pytest.raises(InputError, match=fault):
-        check_limits(to_graph(graph))
 
 
 @pytest.mark.parametrize("graph", [nx.path_graph(25), nx.empty_graph(201)])
 def test_listing_keeps_its_own_limits(graph):
-    check_limits(to_graph(graph))
+    assert analyse(graph, budget=0).n == len(graph)
     assert not can_list_classes(to_graph(graph))
     with pytest.raises(InputError, match="`mec skeleton` counts"):
         classes(graph)
