@@ -61,7 +61,7 @@ def main(n: int, path: Path) -> None:
             with stage("write"):
                 writer.store(task, result)
         with stage("write"):
-            writer.merge_sums()
+            writer.finish()
             connection.execute("CHECKPOINT")
     print(json.dumps({name: (round(s, 2), stage.peaks[name]) for name, s in stage.seconds.items()}))
 

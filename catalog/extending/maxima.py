@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.extending.crew import Crew, Rows, Stage, forget_work
 from mec.catalog.readers.graph6 import to_graph6
+from mec.catalog.store.coverage import note_highest_level
 from mec.enumerator.compiled.jit import Array
 from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.totals.maxima.multipartite import name_of, parts_of
@@ -45,6 +46,7 @@ def add_maximum(crew: Crew, n: int) -> int:
                 for place, skeleton in enumerate(skeletons)
             ],
         )
+        note_highest_level(cursor, "stored_search_maxima")
         forget_work(cursor, _JOB, [n])
 
     crew.transact(store)

@@ -6,6 +6,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.extending.crew import Crew, Rows, Stage, forget_work
+from mec.catalog.store.coverage import note_highest_level
 from mec.enumerator.totals.census import pieces
 from mec.enumerator.totals.census.small import Census
 from mec.enumerator.totals.sizes import classes_by_size
@@ -44,6 +45,7 @@ class SizeTables:
             digits = [str(classes) for classes in sizes.values()]  # They pass 64 bits.
             cursor.register("sizes", pa.table({"class_size": list(sizes), "classes": digits}))
             cursor.execute(f"INSERT INTO stored_census_sizes BY NAME SELECT {n} AS n, * FROM sizes")
+            note_highest_level(cursor, "stored_census_sizes")
             if n == self._highest:
                 forget_work(cursor, _JOB, range(1, n + 1))
 

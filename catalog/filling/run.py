@@ -42,7 +42,7 @@ def _run(work: Plan, workers: Workers, pool: Executor, writer: Writer, reporter:
         for task, skeletons in workers.complete(tasks, writer.store, pool):
             reporter.advance(task, skeletons)
         reporter.finish_level()
-    pool.submit(writer.merge_sums).result()
+    pool.submit(writer.finish).result()
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from mec.catalog.filling.arrow_rows import ArrowRows, number_rows, record_rows
 from mec.catalog.filling.planning import Task
 from mec.catalog.filling.request import Request
 from mec.catalog.store.connection import transaction
+from mec.catalog.store.coverage import note_highest_level
 from mec.catalog.store.provenance import software
 from mec.catalog.store.quoting import literal
 from mec.enumerator.levels.shards import ShardResult
@@ -92,11 +93,17 @@ class Writer:
             is_due = self._unmerged_sums > _PARTIAL_SUMS_BEFORE_MERGING
             self._unmerged_sums *= not is_due
         if is_due:
-            self.merge_sums()
+            self._merge_sums()
 
-    def merge_sums(self) -> None:
+    def _merge_sums(self) -> None:
         with self._merging, self._transaction() as cursor:
             cursor.execute(script("compact"))
+
+    def finish(self) -> None:
+        """Once every shard is stored."""
+        self._merge_sums()
+        with self._transaction() as cursor:
+            note_highest_level(cursor, "stored_shards")
 
     def close(self) -> None:
         """Let the writes under way finish, and refuse further ones."""

@@ -8,6 +8,8 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.store.inventory import file_lacks
 from mec.enumerator.totals.polya import graphs_by_edges
 
+_HIGHEST = "highest_in_"
+
 
 class Level(NamedTuple):
     """A row of the view `coverage`."""
@@ -66,6 +68,24 @@ def extended_levels(connection: Connection) -> dict[int, str]:
             for (n,) in connection.execute(f"SELECT DISTINCT n FROM {table}").fetchall():
                 found.setdefault(n, []).append(result)
     return {n: ", ".join(results) for n, results in found.items()}
+
+
+def note_highest_level(cursor: Connection, table: str) -> None:
+    """Once its work is stored. Otherwise the loss of that level would look like a stopped run."""
+    cursor.execute(
+        f"INSERT INTO catalog_info SELECT '{_HIGHEST}{table}', max(n) FROM {table} "
+        f"HAVING max(n) > {highest_noted(cursor, table)};"
+        f"DELETE FROM catalog_info WHERE key = '{_HIGHEST}{table}' "
+        f"AND TRY_CAST(value AS INTEGER) < (SELECT max(n) FROM {table})"
+    )
+
+
+def highest_noted(connection: Connection, table: str) -> int:
+    """The highest level that a run has left in the table, or 0 if none said so."""
+    [(n,)] = connection.execute(
+        f"SELECT max(TRY_CAST(value AS INTEGER)) FROM catalog_info WHERE key = '{_HIGHEST}{table}'"
+    ).fetchall()
+    return int(n or 0)
 
 
 def unfinished_edges(connection: Connection, n: int, of_records: bool) -> set[int]:

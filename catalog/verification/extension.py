@@ -7,12 +7,14 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.errors import InputError
 from mec.catalog.readers.graph6 import to_graph6
 from mec.catalog.readers.sources import to_graph
+from mec.catalog.store.coverage import highest_noted
 from mec.catalog.verification import sizes
 from mec.catalog.verification.check import Finding, compare, compare_tables, count_of, spelled
 from mec.catalog.verification.effort import Effort
 from mec.catalog.verification.storage import EXTENSION_TABLES, levels_in
 from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.totals.maxima.class_counts import class_count, one_edge_away
+from mec.enumerator.totals.maxima.limits import MAX_SEARCH_VERTICES
 from mec.enumerator.totals.maxima.multipartite import best_multipartite, name_of, parts_of
 
 
@@ -65,8 +67,9 @@ def check(connection: Connection, whole_levels: set[int], effort: Effort) -> Ite
         ("sizes", "stored_census_sizes", sizes.check_extended),
         ("maxima", "stored_search_maxima", _check_maximum),
     ):
-        if levels := levels_in(connection, table):
-            gaps = set(range(1, levels[-1])) - set(levels) - whole_levels
+        levels = levels_in(connection, table)
+        if top := max([*levels, min(highest_noted(connection, table), MAX_SEARCH_VERTICES)]):
+            gaps = set(range(1, top + 1)) - set(levels) - whole_levels
             yield compare(f"levels missing from the extended {what}", None, "none", spelled(gaps))
         for n in levels:
             yield from check_level(connection, n, effort)

@@ -54,9 +54,11 @@ def _check_sequence(connection: Connection, levels: list[Work]) -> Iterator[Find
     in_full = {work.n for work in levels if work.is_whole and not work.summarised}
     gaps = set(range(1, top)) - in_full
     yield compare("lower levels missing or unfinished", None, "none", spelled(gaps))
+    noted = coverage.highest_noted(connection, "stored_shards")
+    yield compare("highest level lost", None, "none", str(noted) if noted > top else "none")
     commands = connection.execute("SELECT command FROM stored_runs").fetchall()
     asked = re.findall(r"mec populate ([0-9]{1,2})\b", repr(commands))
-    if (highest := max(map(int, asked), default=0)) > top:
+    if (highest := max(map(int, asked), default=0)) > max(top, noted):
         yield f"A run asked for n = {highest}, which is absent: it was stopped, or rows are lost."
 
 
@@ -112,7 +114,7 @@ def remedy(failed: list[Check]) -> str:
     names = {check.check for check in failed}
     if names == {_EMPTY_CHECK}:
         return "The catalog is empty: fill it with `mec populate 8`."
-    if names <= {views.REVISION_CHECK, views.DEFINITIONS_CHECK}:
+    if names <= {views.REVISION_CHECK, views.LATER_VIEWS_CHECK, views.DEFINITIONS_CHECK}:
         return (
             "The stored counts passed, but do not trust the views until you have restored them: "
             "run `mec populate 1` on this catalog."

@@ -10,13 +10,14 @@ from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
 from mec.catalog.store.identity import read_info
-from mec.catalog.store.inventory import HERE, STORAGE, stored_revision, views_as_today
+from mec.catalog.store.inventory import HERE, STORAGE, file_lacks, stored_revision, views_as_today
 from mec.catalog.store.quoting import identifier
 from mec.catalog.store.upgrading import altered_views
 from mec.catalog.verification.check import Finding, compare
-from mec.sql import VIEWS
+from mec.sql import LATEST_VIEWS, VIEWS, VIEWS_REVISION
 
 REVISION_CHECK = "revision of the views"
+LATER_VIEWS_CHECK = "views of a later revision"
 DEFINITIONS_CHECK = "views dropped or redefined"
 
 
@@ -63,6 +64,9 @@ def check(connection: Connection) -> Iterator[Finding]:
     revision = stored_revision(connection)
     found = repr(read_info(connection).get("views_revision")) if revision is None else "a number"
     yield compare(REVISION_CHECK, None, "a number", found)
+    if revision is not None and revision < VIEWS_REVISION:  # Its later views would go unchecked.
+        later = set(LATEST_VIEWS) - file_lacks(connection)
+        yield compare(LATER_VIEWS_CHECK, None, "none", ", ".join(sorted(later)) or "none")
     if not views_as_today(revision):
         yield "The views in the file are of another release, and are not checked."
         return

@@ -168,6 +168,12 @@ NAMED_DAMAGE = [
         "records computed again (recurrence)",
     ),
     ("full", deleted("n = 3", *LEVEL_TABLES), "lower levels missing or unfinished"),
+    *(
+        (kind, deleted("n = 5", *LEVEL_TABLES), "highest level lost")
+        for kind in ("full", "summary", "sliced")
+    ),
+    ("extended", deleted("n = 6", "stored_census_sizes"), "levels missing from the extended sizes"),
+    ("extended", deleted("n > 0", "stored_search_maxima"), "levels missing from the extended max"),
     ("full", "ALTER TABLE stored_size_totals ALTER classes TYPE DOUBLE", "stored columns"),
     ("full", "DROP TABLE stored_census_sizes", "stored columns"),
     ("full", "INSERT INTO stored_edge_totals VALUES (70, 1, 1, 1)", "the stored values can be"),
@@ -196,6 +202,17 @@ NAMED_DAMAGE = [
 @pytest.mark.parametrize(("kind", "damage", "check"), NAMED_DAMAGE, ids=lambda text: text[:30])
 def test_damage_that_keeps_sums_or_whole_rows_is_found(opened, kind, damage, check):
     assert first_failure(opened[kind], damage, check)
+
+
+def test_a_lost_top_level_fails_until_it_is_filled_again(small, tmp_path):
+    path = shutil.copy(small["full"], tmp_path / "lost.duckdb")
+    change(path, deleted("n >= 4", *LEVEL_TABLES))
+    for n, failed in ((4, [("highest level lost", "5")]), (5, [])):
+        report = populate(n, path).verify(sample=0)
+        assert [(check.check, check.found) for check in report if check.result != "ok"] == failed
+    with duckdb.connect(path) as connection:
+        noted = connection.sql("SELECT value FROM catalog_info WHERE key LIKE 'highest%'")
+        assert noted.fetchall() == [("5",)]
 
 
 def test_neighbours_refute_false_holders_where_nothing_is_computed_again(mixed, tmp_path):

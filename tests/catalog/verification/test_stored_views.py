@@ -5,15 +5,17 @@ import pytest
 from mec.catalog import open_catalog, populate
 from mec.catalog.store import upgrading
 from mec.catalog.store.inventory import ADDED_TABLES
-from mec.sql import LATEST_VIEWS, VIEWS_REVISION, view_definition
+from mec.sql import LATEST_VIEWS, VIEWS, VIEWS_REVISION, view_definition
 
 from support import change, mec
 
 REVISION = "UPDATE catalog_info SET value = '{}' WHERE key = 'views_revision';"
+FIRST_VIEWS = ",".join(view for view in VIEWS if view not in LATEST_VIEWS)
 AS_FIRST_RELEASED = (
     "".join(f"DROP VIEW {view};" for view in reversed(LATEST_VIEWS))
     + "".join(f"DROP TABLE {table};" for table in ADDED_TABLES)
     + REVISION.format(1)
+    + f"UPDATE catalog_info SET value = '{FIRST_VIEWS}' WHERE key = 'views';"
 )
 
 
@@ -41,8 +43,9 @@ def failed(path):
         ("CREATE OR REPLACE VIEW runs AS FROM runs", "runs redefined"),
         (REVISION.format("two"), "'two'"),
         ("DELETE FROM catalog_info WHERE key = 'views_revision'", "None"),
+        (REVISION.format(1) + wrapped("known_totals", "FROM {} WHERE n <> 9"), "known_by_edges, "),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_altered_views_fail_until_populate_restores_them(path, damage, found):
     change(path, damage)

@@ -80,6 +80,7 @@ def test_every_check_can_fail(scratch):
         DELETE FROM stored_shards WHERE n = 1;
         UPDATE stored_runs SET engine = 'guess';
         UPDATE stored_formula_sizes SET classes = '0';
+        UPDATE catalog_info SET value = '8' WHERE key = 'highest_in_stored_shards';
         DROP VIEW runs;
         """
         + "".join(f"DELETE FROM stored_formula_{t};" for t in formula_tables() if t != "sizes"),
