@@ -64,7 +64,10 @@ def table_by_size(n: int, columns: int, kind: type[np.integer]) -> Array:
 
     np.zeros would clear all of a recycled block, or a huge page for each size that is met.
     """
-    memory = mmap.mmap(-1, (factorial(n) + 1) * columns * np.dtype(kind).itemsize)
+    try:
+        memory = mmap.mmap(-1, (factorial(n) + 1) * columns * np.dtype(kind).itemsize)
+    except OSError as error:
+        raise MemoryError(str(error)) from None
     return np.frombuffer(memory, kind).reshape(-1, columns)
 
 
