@@ -72,11 +72,10 @@ def extended_levels(connection: Connection) -> dict[int, str]:
 
 def note_highest_level(cursor: Connection, table: str) -> None:
     """Once its work is stored. Otherwise the loss of that level would look like a stopped run."""
+    key, noted = _HIGHEST + table, highest_noted(cursor, table)
     cursor.execute(
-        f"INSERT INTO catalog_info SELECT '{_HIGHEST}{table}', max(n) FROM {table} "
-        f"HAVING max(n) > {highest_noted(cursor, table)};"
-        f"DELETE FROM catalog_info WHERE key = '{_HIGHEST}{table}' "
-        f"AND TRY_CAST(value AS INTEGER) < (SELECT max(n) FROM {table})"
+        f"DELETE FROM catalog_info WHERE key = '{key}';"
+        f"INSERT INTO catalog_info SELECT '{key}', greatest(max(n), {noted}) FROM {table}"
     )
 
 
