@@ -18,20 +18,11 @@ from mec.catalog.graph_tools.skeleton_api import Skeleton
 from mec.catalog.output.atomic_file import replacing
 from mec.catalog.output.record_layout import records_table
 from mec.catalog.store.connection import PathLike
+from mec.catalog.store.record_types import record_types
 
 _INTEGER, _BIGINT, _TEXT = pa.int32(), pa.int64(), pa.string()
 # Each type with the first number that it cannot hold.
 _WIDENINGS = ((_INTEGER, 2**31), (_BIGINT, 2**63), (pa.decimal128(38, 0), 10**38))
-_SIZES = [("class_size", _INTEGER), ("classes", _INTEGER)]
-_USUAL_TYPES = {
-    **dict.fromkeys(("n", "edges", "v_configurations", "triangles"), _INTEGER),
-    **dict.fromkeys(("code", "automorphisms", "labelings", "classes", "dags"), _BIGINT),
-    **dict.fromkeys(("is_connected", "is_chordal"), pa.bool_()),
-    "graph6": _TEXT,
-    "degrees": pa.list_(_INTEGER),
-    "histogram": pa.list_(pa.struct(_SIZES)),
-    "by_immoralities": pa.list_(pa.struct([("immoralities", _INTEGER), *_SIZES])),
-}
 _VALUES_PER_BATCH = 250_000
 
 
@@ -41,6 +32,12 @@ class Written(NamedTuple):
     rows: int
     wider_columns: list[str]  # Those whose type is not that of `skeletons`.
     has_text_numbers: bool  # Whether any of those holds its numbers as text.
+
+
+def _usual_types() -> dict[str, Any]:
+    types = record_types()
+    joint_entry = pa.struct([("immoralities", _INTEGER), *types["histogram"].value_type])
+    return {**types, "by_immoralities": pa.list_(joint_entry)}
 
 
 def _holding(values: list[Any], type_: Any) -> Any:
@@ -91,7 +88,8 @@ def _batches(rows: Iterable[Any]) -> Iterator[list[Any]]:
 def write_records(records: Iterable[Skeleton], with_immoralities: bool, file: PathLike) -> Written:
     """Write the records as Parquet. The file appears only when it is whole."""
     table = records_table(records, with_immoralities)
-    types, batch_count, rows = [_USUAL_TYPES[name] for name in table.columns], 0, 0
+    usual = _usual_types()
+    types, batch_count, rows = [usual[name] for name in table.columns], 0, 0
     with replacing(file) as draft, tempfile.TemporaryFile(dir=draft.parent) as waiting:
         draft.unlink()  # It is made again below, so that a kill before then leaves nothing behind.
         for batch in _batches(table.rows):
@@ -106,6 +104,6 @@ def write_records(records: Iterable[Skeleton], with_immoralities: bool, file: Pa
                 writer.write(
                     pa.table(list(map(_array, pickle.load(waiting), types)), schema=schema)
                 )
-    wider = [field for field in schema if field.type != _USUAL_TYPES[field.name]]
+    wider = [field for field in schema if field.type != usual[field.name]]
     has_text = any(str(_TEXT) in str(field.type) for field in wider)
     return Written(rows, [field.name for field in wider], has_text)
