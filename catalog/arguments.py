@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Set
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,20 @@ EdgeRange = int | tuple[int, int] | None
 _LARGEST_LIMIT = 2**62  # What DuckDB and islice take.
 
 
-def _whole_number(value: Any) -> int:
-    if not isinstance(value, str) and int(value) != value:
-        raise ValueError(value)
-    return int(value)
+def whole_number(value: Any, name: str) -> int:
+    """Take a whole number of any type, such as the 4.0 that pandas gives, as an int.
+
+    Every whole-number argument of the API goes through here. `name` is what a refusal calls it.
+    """
+    with suppress(TypeError, ValueError, OverflowError):
+        if isinstance(value, str) or int(value) == value:
+            return int(value)
+    raise InputError(f"{name} must be a whole number, not {value!r}.")
+
+
+def optional_whole_number(value: Any, name: str) -> int | None:
+    """Do as `whole_number` does, for an argument that may be None."""
+    return None if value is None else whole_number(value, name)
 
 
 def as_edge_range(edges: EdgeRange) -> tuple[int, int] | None:
@@ -27,8 +38,9 @@ def as_edge_range(edges: EdgeRange) -> tuple[int, int] | None:
     if isinstance(edges, str | bytes):  # "12" would fall apart into 1 and 2.
         raise fault
     try:
-        low, high = map(_whole_number, edges if isinstance(edges, Iterable) else (edges, edges))
-    except (TypeError, ValueError, OverflowError):
+        ends = edges if isinstance(edges, Iterable) else (edges, edges)
+        low, high = (whole_number(end, "edges") for end in ends)
+    except (InputError, TypeError, ValueError):
         raise fault from None
     if isinstance(edges, Set | range) and abs(high - low) > 1:  # It leaves out those between.
         raise fault
@@ -41,6 +53,7 @@ def as_edge_range(edges: EdgeRange) -> tuple[int, int] | None:
 
 
 def checked_limit(limit: int | None) -> int | None:
+    limit = optional_whole_number(limit, "limit")
     if limit is not None and limit < 0:
         raise InputError(f"The limit must be 0 or more, not {limit}.")
     return limit and min(limit, _LARGEST_LIMIT)
