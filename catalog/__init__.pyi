@@ -19,11 +19,11 @@ from .graph_tools.class_api import standing_of as standing_of
 from .graph_tools.equivalence.named_class import Dag as Dag
 from .graph_tools.equivalence.named_class import EquivalenceClass as EquivalenceClass
 from .graph_tools.equivalence.standing import Standing as Standing
+from .graph_tools.listing_api import classes as classes
 from .graph_tools.random_api import random_classes as random_classes
 from .graph_tools.random_api import random_dags as random_dags
 from .graph_tools.skeleton_api import Skeleton as Skeleton
 from .graph_tools.skeleton_api import analyse as analyse
-from .graph_tools.skeleton_api import classes as classes
 from .output.frames import to_pandas as to_pandas
 from .output.frames import to_parquet as to_parquet
 from .populate_api import populate as populate

@@ -12,14 +12,14 @@ from mec.catalog.errors import InputError
 from mec.catalog.graph_tools import readers, writers
 from mec.catalog.graph_tools.class_api import class_of, standing_of
 from mec.catalog.graph_tools.equivalence.named_class import EquivalenceClass
+from mec.catalog.graph_tools.listing_api import can_list_classes, count_and_list
 from mec.catalog.graph_tools.readers import SNIFFED, TableOptions
 from mec.catalog.graph_tools.readers.graph import NamedGraph, Pair
 from mec.catalog.graph_tools.readers.graph6 import to_graph6
 from mec.catalog.graph_tools.readers.names import quote_name
 from mec.catalog.graph_tools.readers.sources import read_pasted, read_upload
-from mec.catalog.graph_tools.skeleton_api import Skeleton, analyse, can_list_classes, count_and_list
-from mec.catalog.output.class_layout import members_table
-from mec.catalog.output.record_layout import classes_table
+from mec.catalog.graph_tools.skeleton_api import Skeleton, analyse
+from mec.catalog.output.class_layout import classes_table, members_table
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.single.compiler_choice import prefer_compiled
 from mec.enumerator.single.symmetry import canonical

@@ -1,7 +1,8 @@
-"""How one class, its members and the differences between two graphs are laid out for printing."""
+"""How classes, their members and the differences between two graphs are laid out for printing."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from operator import attrgetter
 from typing import Any
 
 from mec.catalog.graph_tools.class_api import Comparison
@@ -10,7 +11,9 @@ from mec.catalog.graph_tools.equivalence.named_class import (
     EquivalenceClass,
     display_name,
     immorality_text,
+    numbered,
 )
+from mec.catalog.graph_tools.readers.graph6 import to_graph6
 from mec.catalog.querying.table import Table
 from mec.catalog.wording import counted, grouped
 
@@ -92,3 +95,19 @@ def differences_table(comparison: Comparison, with_vertex_lists: bool) -> Table:
     if with_vertex_lists:
         return Table((*columns, "vertices"), _differences(comparison))
     return Table(columns, (row[:-1] for row in _differences(comparison)))
+
+
+def classes_table(
+    classes: Iterable[EquivalenceClass], with_edge_lists: bool, with_graph6: bool = False
+) -> Table:
+    """Make a table with one row for each class. JSON also wants its edges as lists."""
+    cells: dict[str, Callable[[EquivalenceClass], Any]] = {
+        "essential_graph": str,
+        "immoralities": lambda found: ", ".join(map(immorality_text, found.immoralities)),
+        "size": attrgetter("size"),
+    }
+    if with_edge_lists:
+        cells |= {name: attrgetter(name) for name in ("immoralities", "directed", "undirected")}
+    if with_graph6:
+        cells = {"graph6": lambda found: to_graph6(numbered(found).adjacency), **cells}
+    return Table(tuple(cells), (tuple(cell(c) for cell in cells.values()) for c in classes))

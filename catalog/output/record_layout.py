@@ -1,16 +1,9 @@
-"""How records and classes are laid out for printing."""
+"""How records are laid out for printing."""
 
 import io
-from collections.abc import Callable, Iterable, Iterator
-from operator import attrgetter
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mec.catalog.graph_tools.equivalence.named_class import (
-    EquivalenceClass,
-    immorality_text,
-    numbered,
-)
-from mec.catalog.graph_tools.readers.graph6 import to_graph6
 from mec.catalog.graph_tools.skeleton_api import RECORD_COLUMNS, Skeleton
 from mec.catalog.output.text_tables import WRITERS, readable
 from mec.catalog.querying.table import Table
@@ -62,19 +55,3 @@ def record_lines(record: Skeleton) -> Iterator[str]:
     if record.by_immoralities:
         rows = ((*key, count) for key, count in record.by_immoralities.items())
         yield _aligned(("immoralities", "class_size", "classes"), rows)
-
-
-def classes_table(
-    classes: Iterable[EquivalenceClass], with_edge_lists: bool, with_graph6: bool = False
-) -> Table:
-    """Make a table with one row for each class. JSON also wants its edges as lists."""
-    cells: dict[str, Callable[[EquivalenceClass], Any]] = {
-        "essential_graph": str,
-        "immoralities": lambda found: ", ".join(map(immorality_text, found.immoralities)),
-        "size": attrgetter("size"),
-    }
-    if with_edge_lists:
-        cells |= {name: attrgetter(name) for name in ("immoralities", "directed", "undirected")}
-    if with_graph6:
-        cells = {"graph6": lambda found: to_graph6(numbered(found).adjacency), **cells}
-    return Table(tuple(cells), (tuple(cell(c) for cell in cells.values()) for c in classes))

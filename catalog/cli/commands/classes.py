@@ -39,7 +39,7 @@ class _Listing:
         self.count, self.is_whole = 0, False
 
     def __iter__(self) -> "Iterator[EquivalenceClass]":
-        from mec.catalog.graph_tools.skeleton_api import count_and_list
+        from mec.catalog.graph_tools.listing_api import count_and_list
         from mec.enumerator.graphs.plain import edge_list
         from mec.enumerator.single.renaming import Shapes
 
@@ -55,7 +55,7 @@ class _Listing:
 
 
 def _print(listed: "Iterable[EquivalenceClass]", format_: str, with_graph6: bool = False) -> None:
-    from mec.catalog.output.record_layout import classes_table
+    from mec.catalog.output.class_layout import classes_table
 
     if format_ in GRAPH_FORMATS:
         print_graphs(listed, format_)
@@ -93,7 +93,7 @@ def classes(
     reading = GraphInput(input_format, encoding, TableOptions(header, delimiter, columns), strict)
     stop, of_size = checked_limit(limit), f" of size {size:,}" if size else ""
     with announcing_compilation():
-        from mec.catalog.graph_tools.skeleton_api import count_and_list
+        from mec.catalog.graph_tools.listing_api import count_and_list
 
         graphs = reading.graphs(graph)
         first = list(islice(graphs, 2))

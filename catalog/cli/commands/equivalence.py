@@ -121,8 +121,7 @@ def class_(
     """
     from mec.catalog.graph_tools.class_api import class_obeying, standing_of
     from mec.catalog.graph_tools.equivalence.given_graph import as_given
-    from mec.catalog.output.class_layout import class_summary, members_table
-    from mec.catalog.output.record_layout import classes_table
+    from mec.catalog.output.class_layout import class_summary, classes_table, members_table
 
     if limit is not None and random is not None:
         raise InputError("--random says how many DAGs to draw. Leave out --limit.")

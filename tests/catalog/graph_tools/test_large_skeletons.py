@@ -5,8 +5,9 @@ import pytest
 from sparse_graphs import fibonacci, k_tree
 
 from mec.catalog import InputError, analyse, classes
+from mec.catalog.graph_tools.listing_api import can_list_classes
 from mec.catalog.graph_tools.readers.sources import to_graph
-from mec.catalog.graph_tools.skeleton_api import can_list_classes, quick_counts
+from mec.catalog.graph_tools.skeleton_api import quick_counts
 from mec.enumerator.single import limits
 
 
