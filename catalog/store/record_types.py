@@ -7,6 +7,8 @@ import pyarrow as pa
 
 from mec.sql import script
 
+IMMORALITY_COUNTS = pa.list_(pa.int64())  # Of a column that scans and files have, and no catalog.
+
 
 @cache
 def record_types() -> dict[str, pa.DataType]:
