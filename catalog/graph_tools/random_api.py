@@ -45,7 +45,8 @@ def random_classes(
     -------
     iterator of EquivalenceClass
         Each is drawn when it is asked for. It also has the attributes `n`, `edges`,
-        `undirected_edges`, `chain_components` (those with an edge) and `largest_component`.
+        `undirected_edges`, `chain_components` (here their number) and `largest_component`. The
+        components themselves are in `chain_component_vertices`.
 
     Raises
     ------

@@ -4,20 +4,18 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from itertools import islice
 from math import comb, log10
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 from numpy.random import default_rng
 
-from mec.catalog.arguments import EdgeRange, as_edge_range
+from mec.catalog.arguments import EdgeRange, as_edge_range, whole_number
 from mec.catalog.errors import InputError, advice
 from mec.catalog.graph_tools.class_api import class_of
-from mec.catalog.graph_tools.equivalence.named_class import Dag, EquivalenceClass, Names, numbered
+from mec.catalog.graph_tools.equivalence.named_class import Dag, EquivalenceClass, Names
 from mec.catalog.graph_tools.seeds import checked_count, checked_seed
 from mec.catalog.results import result_type
 from mec.catalog.wording import counted
-from mec.enumerator.equivalence.mixed_graph import with_neighbours
-from mec.enumerator.graphs.plain import components
 from mec.enumerator.sampling.dags import Draw, ordered_dag
 from mec.enumerator.sampling.limits import MAX_SECONDS_PER_CLASS, MAX_VERTICES
 from mec.enumerator.sampling.sampler import Progress, Sampler
@@ -25,11 +23,12 @@ from mec.enumerator.sampling.weights import Array
 
 
 def _checked_vertices(n: int) -> int:
-    if not isinstance(n, Integral) or not 1 <= n <= MAX_VERTICES:
+    n = whole_number(n, "The number of vertices")
+    if not 1 <= n <= MAX_VERTICES:
         raise InputError(
             f"The number of vertices must be a whole number from 1 to {MAX_VERTICES:,}, not {n!r}."
         )
-    return int(n)
+    return n
 
 
 def _checked_edges(n: int, edges: EdgeRange) -> tuple[int, int]:
@@ -143,17 +142,17 @@ class RandomClass(EquivalenceClass):
         return len(self.undirected)
 
     @property
-    def chain_components(self) -> int:
-        return len(self._component_sizes)
+    def chain_components(self) -> int:  # type: ignore[override]
+        """Their number, as in the column of `mec random`. Other classes give the vertices here."""
+        return len(self.chain_component_vertices)
 
     @property
     def largest_component(self) -> int:
-        return max(self._component_sizes, default=0)
+        return max(map(len, self.chain_component_vertices), default=0)
 
     @cached_property
-    def _component_sizes(self) -> list[int]:
-        siblings = numbered(self).siblings
-        return [part.bit_count() for part in components(siblings, with_neighbours(siblings))]
+    def chain_component_vertices(self) -> tuple[Names, ...]:
+        return super().chain_components
 
     @cached_property
     def immoralities(self) -> tuple[Names, ...]:

@@ -107,7 +107,8 @@ def classes_table(
         "size": attrgetter("size"),
     }
     if with_edge_lists:
-        cells |= {name: attrgetter(name) for name in ("immoralities", "directed", "undirected")}
+        lists = ("immoralities", "directed", "undirected", "chain_components")
+        cells |= {name: attrgetter(name) for name in lists}
     if with_graph6:
         cells = {"graph6": lambda found: to_graph6(numbered(found).adjacency), **cells}
     return Table(tuple(cells), (tuple(cell(c) for cell in cells.values()) for c in classes))

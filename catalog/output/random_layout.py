@@ -15,8 +15,8 @@ _PERCENTS = {"min": 0, "q05": 5, "q25": 25, "median": 50, "q75": 75, "q95": 95, 
 
 def draws_table(draws: Iterable[Draw], are_dags: bool, with_edge_lists: bool) -> Table:
     """Give each draw a row. The measures in a DAG's row are those of its class."""
-    lists = ["vertices", "directed"] if are_dags else ["vertices", "directed", "undirected"]
-    lists = lists if with_edge_lists else []
+    of_a_class = [] if are_dags else ["undirected", "chain_component_vertices"]
+    lists = ["vertices", "directed", *of_a_class] if with_edge_lists else []
 
     def row(draw: Draw) -> tuple[Any, ...]:
         graph = as_dag(draw) if are_dags else as_class(draw)

@@ -8,6 +8,7 @@ from random import Random
 from typing import Any
 
 from mec.catalog.arguments import checked_limit
+from mec.catalog.graph_tools.readers.graph import NamedGraph
 from mec.catalog.graph_tools.readers.names import quote_name
 from mec.catalog.graph_tools.seeds import checked_count, checked_seed
 from mec.catalog.graph_tools.writers import write
@@ -15,8 +16,8 @@ from mec.catalog.results import result_type
 from mec.catalog.wording import whole_repr
 from mec.enumerator.equivalence.clique_picking import random_dags
 from mec.enumerator.equivalence.member_listing import member_dags
-from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows
-from mec.enumerator.graphs.plain import Adjacency
+from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows, with_neighbours
+from mec.enumerator.graphs.plain import Adjacency, components, vertices_in
 
 Names = tuple[str, ...]
 
@@ -33,7 +34,7 @@ def immorality_text(immorality: Names) -> str:
 
 
 class _Graph:
-    """What a class and a DAG share: comparing by vertices and edges, and being written out."""
+    """What a class and a DAG share: comparing by vertices and edges, and being written or drawn."""
 
     vertices: Names
     directed: tuple[Names, ...]
@@ -57,6 +58,20 @@ class _Graph:
             + [f"{written[a]} -- {written[b]}" for a, b in self.undirected]
             + [written[name] for name in self.vertices if name not in joined]
         )
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Draw the graph in a notebook."""
+        from mec.catalog.graph_tools.drawing.notebook import briefly, shown
+
+        def graph() -> NamedGraph:
+            mixed = numbered(self)
+            arcs = tuple(arrows(mixed.children))
+            return NamedGraph(self.vertices, mixed.adjacency, directed=arcs)
+
+        what = "A DAG"
+        if isinstance(self, EquivalenceClass):
+            what = f"A class of {briefly(self.size, 'DAG')}"
+        return shown(what, len(self.vertices), len(self.directed) + len(self.undirected), graph)
 
     def to_format(self, name: str) -> str:
         """Write the graph as text that another tool can load, and that reads back exactly here.
@@ -199,12 +214,16 @@ class EquivalenceClass(_Graph):
         Remarks on how the input was read.
     whole_size : int or None
         With background knowledge, the number of DAGs in the whole class. Otherwise None.
+    chain_components : tuple of tuple of str
+        The groups of two or more vertices that undirected edges join, in the order of `vertices`.
 
     Examples
     --------
     >>> found = class_of("a -> b, b -> c, d -> c")
     >>> found.size, found.directed, found.undirected
     (2, (('b', 'c'), ('d', 'c')), (('a', 'b'),))
+    >>> found.chain_components
+    (('a', 'b'),)
     """
 
     size: int
@@ -217,6 +236,12 @@ class EquivalenceClass(_Graph):
     whole_size: int | None = field(default=None, repr=False)
 
     __repr__ = whole_repr
+
+    @property
+    def chain_components(self) -> tuple[Names, ...]:
+        siblings = numbered(self).siblings
+        parts = components(siblings, with_neighbours(siblings))
+        return named(map(vertices_in, parts), self.vertices)
 
     def members(self, limit: int | None = None) -> Iterator[Dag]:
         """List the DAGs of the class, each once.
@@ -280,7 +305,7 @@ class EquivalenceClass(_Graph):
         return (Dag(self.vertices, named(arrows(dag), self.vertices)) for dag in dags)
 
 
-def numbered(graph: EquivalenceClass | Dag) -> MixedGraph:
+def numbered(graph: _Graph) -> MixedGraph:
     """Replace a graph's names by their places in its `vertices`."""
     number = {name: vertex for vertex, name in enumerate(graph.vertices)}
     directed, undirected = (
