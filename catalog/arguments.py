@@ -18,8 +18,8 @@ def whole_number(value: Any, name: str) -> int:
     Every whole-number argument of the API goes through here. `name` is what a refusal calls it.
     """
     with suppress(TypeError, ValueError, OverflowError):
-        if isinstance(value, str) or int(value) == value:
-            return int(value)
+        if int(value) == value:
+            return value if isinstance(value, int) else int(value)
     raise InputError(f"{name} must be a whole number, not {value!r}.")
 
 
@@ -39,7 +39,9 @@ def as_edge_range(edges: EdgeRange) -> tuple[int, int] | None:
         raise fault
     try:
         ends = edges if isinstance(edges, Iterable) else (edges, edges)
-        low, high = (whole_number(end, "edges") for end in ends)
+        low, high = (
+            int(end) if isinstance(end, str) else whole_number(end, "edges") for end in ends
+        )
     except (InputError, TypeError, ValueError):
         raise fault from None
     if isinstance(edges, Set | range) and abs(high - low) > 1:  # It leaves out those between.

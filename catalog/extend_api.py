@@ -1,5 +1,6 @@
 """Extending a catalog from Python."""
 
+from mec.catalog.arguments import optional_whole_number, whole_number
 from mec.catalog.catalog_api import Catalog
 from mec.catalog.extending.request import Request
 from mec.catalog.store.connection import PathLike, catalog_path
@@ -50,7 +51,7 @@ def extend(
     >>> catalog.sql("SELECT max_classes FROM known_maxima WHERE n = 4").item()
     6
     """
-    request = Request(n, workers, all_sizes)
+    request = Request(whole_number(n, "n"), optional_whole_number(workers, "workers"), all_sizes)
     from mec.catalog.extending.run import extend_catalog
 
     extend_catalog(catalog_path(path), request, progress)

@@ -1,6 +1,6 @@
 """Filling a catalog from Python."""
 
-from mec.catalog.arguments import EdgeRange, as_edge_range
+from mec.catalog.arguments import EdgeRange, as_edge_range, optional_whole_number, whole_number
 from mec.catalog.catalog_api import Catalog
 from mec.catalog.filling.request import Request
 from mec.catalog.store.connection import PathLike, catalog_path
@@ -37,7 +37,7 @@ def populate(
         On `n` vertices, compute only the skeletons with this many edges, or with a number in this
         range, both ends included. Lower levels are always whole.
     summary : bool
-        On `n` vertices, keep only the totals and the record holders, and not every record.
+        On `n` vertices, keep only the totals and the holders of maxima, and not every record.
     scheduler : str, optional
         The address of a Dask cluster to compute on. It needs the extra ``cluster``.
     wait : float, optional
@@ -66,9 +66,9 @@ def populate(
     """
     from mec.catalog.filling.run import fill
 
-    fill(
-        catalog_path(path),
-        Request(n, engine, as_edge_range(edges), summary, workers, scheduler, wait),
-        progress,
+    n, workers = whole_number(n, "n"), optional_whole_number(workers, "workers")
+    request = Request(
+        n, engine, as_edge_range(edges), summary, workers=workers, scheduler=scheduler, wait=wait
     )
+    fill(catalog_path(path), request, progress)
     return Catalog(path)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from typing import NamedTuple, Self, TypeVar
 
 from duckdb import DuckDBPyConnection as Connection
@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.running.progress_bar import ProgressBar
 from mec.catalog.running.stop_guard import StopGuard
 from mec.enumerator.compiled.sources import source_digest
+from mec.enumerator.threads import Threads
 
 Result = TypeVar("Result")
 Rows = list[list[int]]  # What a piece gives. It is kept as JSON, since a count can pass 64 bits.
@@ -39,13 +40,10 @@ def forget_work(cursor: Connection, job: str, levels: Sequence[int]) -> None:
 
 
 class Crew:
-    """The threads of one run, which do all its computing and writing.
-
-    The calling thread only waits, so Ctrl-C reaches it at once, even during compilation.
-    """
+    """The threads of one run, which do all its computing and writing."""
 
     def __init__(self, connection: Connection, threads: int, bar: ProgressBar) -> None:
-        self.pool = ThreadPoolExecutor(threads)
+        self.pool = Threads(threads)
         self._guard, self._bar = StopGuard(connection), bar
 
     def __enter__(self) -> Self:
@@ -53,7 +51,7 @@ class Crew:
 
     def __exit__(self, *error: object) -> None:
         """Let a write that is under way finish, and refuse further ones."""
-        self.pool.shutdown(wait=False, cancel_futures=True)
+        self.pool.close()
         self._guard.stop()
 
     def _in_transaction(self, action: Callable[[Connection], Result]) -> Result:

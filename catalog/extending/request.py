@@ -1,10 +1,9 @@
 """What `extend` is asked to do, checked before anything is loaded or written."""
 
 from dataclasses import dataclass
-from numbers import Integral
 
 from mec.catalog.errors import InputError
-from mec.catalog.filling.request import check_workers
+from mec.catalog.running.options import check_workers
 from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES, MAX_LONG_CENSUS_VERTICES
 from mec.enumerator.totals.maxima.limits import MAX_SEARCH_VERTICES
 
@@ -16,8 +15,7 @@ class Request:
     all_sizes: bool = False
 
     def __post_init__(self) -> None:
-        is_integer = isinstance(self.n, Integral) and not isinstance(self.n, bool)
-        if not is_integer or not 1 <= self.n <= MAX_SEARCH_VERTICES:
+        if isinstance(self.n, bool) or not 1 <= self.n <= MAX_SEARCH_VERTICES:
             raise InputError(
                 f"n must be from 1 to {MAX_SEARCH_VERTICES}, not {self.n!r}. For larger n, "
                 "see `mec formula --by-size` and `mec show multipartite_bounds`."

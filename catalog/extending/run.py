@@ -9,10 +9,10 @@ from mec.catalog.extending.maxima import add_maximum
 from mec.catalog.extending.planning import EDGE_SIZES, MAXIMA, Plan, disk_bytes, memory_bytes, plan
 from mec.catalog.extending.request import Request
 from mec.catalog.extending.sizes import CensusTables
-from mec.catalog.filling.memory import workers_that_fit
 from mec.catalog.output.units import duration
 from mec.catalog.running.disk import free_bytes_for
 from mec.catalog.running.machine import usable_cores
+from mec.catalog.running.memory import workers_that_fit
 from mec.catalog.running.progress_bar import ProgressBar
 from mec.catalog.store.connection import writing
 from mec.catalog.store.coverage import highest_noted

@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby, pairwise
-from math import ceil, comb
+from itertools import groupby
+from math import comb
 
 import numpy as np
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import MecError
 from mec.catalog.filling.request import Request
+from mec.catalog.running.memory import level_bytes
+from mec.catalog.running.tasks import Task, cut
 from mec.enumerator.compiled.jit import Array
 from mec.enumerator.levels.orderly import BUCKETS
 from mec.enumerator.levels.shards import Shard
@@ -24,26 +26,25 @@ _SECONDS_PER_SHARD = 1.1
 _BYTES_PER_RECORD = {10: 127, 11: 185}
 _BYTES_PER_SMALL_RECORD = 100
 _SPARE_BYTES_PER_LEVEL = 2_000_000  # The roll-ups, the views and DuckDB's log.
+_MEMORY_PER_SKELETON_COMPUTED = 900
+_MEMORY_PER_RECORD_STORED = 1100
 
 
 @dataclass(frozen=True)
-class Task:
-    """One shard to compute, with what it is expected to cost."""
+class CatalogTask(Task):
+    """A task whose result is to be stored in the catalog."""
 
-    shard: Shard
     uncounted: tuple[int, ...]  # The shard's edge counts that no earlier run put in the totals.
-    skeletons: float  # Expected: buckets are only about equal.
-    seconds: float
 
 
 @dataclass(frozen=True)
 class Plan:
     """The tasks of a run, in one list for each level that lacks something."""
 
-    levels: list[list[Task]]
+    levels: list[list[CatalogTask]]
 
     @property
-    def tasks(self) -> list[Task]:
+    def tasks(self) -> list[CatalogTask]:
         return [task for level in self.levels for task in level]
 
     @property
@@ -58,6 +59,16 @@ class Plan:
             if task.shard.keep_records
         )
         return round(records) + _SPARE_BYTES_PER_LEVEL * len(self.levels)
+
+    def peak_bytes(self, in_flight: int, is_local: bool) -> float:
+        """Estimate this process's peak memory with so many shards under way."""
+
+        def of_level(tasks: list[CatalogTask]) -> float:
+            stored = _MEMORY_PER_RECORD_STORED * tasks[0].shard.keep_records
+            each = _MEMORY_PER_SKELETON_COMPUTED * is_local + stored
+            return level_bytes(tasks, each, in_flight, is_local)
+
+        return max(map(of_level, self.levels), default=0)
 
 
 @cache
@@ -88,7 +99,7 @@ def buckets_done(connection: Connection | None, n: int) -> tuple[Array, Array]:
     return counted, stored
 
 
-def _level_tasks(connection: Connection | None, request: Request, n: int) -> list[Task]:
+def _level_tasks(connection: Connection | None, request: Request, n: int) -> list[CatalogTask]:
     keep_records = n < request.n or not request.summary
     wanted = np.isin(np.arange(comb(n, 2) + 1), request.edge_counts(n))
     counted, stored = buckets_done(connection, n)
@@ -103,12 +114,11 @@ def _level_tasks(connection: Connection | None, request: Request, n: int) -> lis
         uncounted = tuple(np.flatnonzero(to_count[buckets[0]]).tolist())
         skeletons = sum(graphs_by_edges(n)[edges] for edges in edge_counts) / BUCKETS
         seconds = sum(seconds_by_edges[edges] for edges in edge_counts) / BUCKETS
-        pieces = min(len(buckets), ceil(len(buckets) * seconds / _SECONDS_PER_SHARD))
-        cuts = np.linspace(buckets[0], buckets[-1] + 1, pieces + 1).round().astype(int).tolist()
-        for start, stop in pairwise(cuts):
-            shard = Shard(n, edge_counts, range(start, stop), keep_records, request.engine)
+        run = range(buckets[0], buckets[-1] + 1)
+        for piece in cut(run, len(run) * seconds / _SECONDS_PER_SHARD):
+            shard = Shard(n, edge_counts, piece, keep_records, request.engine)
             tasks.append(
-                Task(shard, uncounted, skeletons * (stop - start), seconds * (stop - start))
+                CatalogTask(shard, skeletons * len(piece), seconds * len(piece), uncounted)
             )
     return tasks
 

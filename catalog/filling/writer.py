@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.filling.arrow_rows import ArrowRows, number_rows, record_rows
-from mec.catalog.filling.planning import Task
+from mec.catalog.filling.planning import CatalogTask
 from mec.catalog.filling.request import Request
+from mec.catalog.running.arrow_rows import ArrowRows, number_rows, record_rows
 from mec.catalog.running.stop_guard import StopGuard
 from mec.catalog.store.coverage import note_highest_level
 from mec.catalog.store.provenance import software
@@ -24,7 +24,7 @@ def _insert(cursor: Connection, table: str, rows: ArrowRows, columns: str, where
     cursor.unregister("shard_rows")
 
 
-def insert_result(cursor: Connection, task: Task, result: ShardResult, run: int) -> None:
+def insert_result(cursor: Connection, task: CatalogTask, result: ShardResult, run: int) -> None:
     shard, n = task.shard, task.shard.n
     if result.records:
         _insert(cursor, "stored_records", record_rows(n, result.records), "*", "true")
@@ -68,7 +68,7 @@ class Writer:
             "FROM stored_runs RETURNING run"
         ).fetchall()
 
-    def store(self, task: Task, result: ShardResult) -> None:
+    def store(self, task: CatalogTask, result: ShardResult) -> None:
         with self._guard.transaction() as cursor:
             insert_result(cursor, task, result, self._run)
         with self._counting:

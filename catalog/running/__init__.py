@@ -1,1 +1,1 @@
-"""What long runs share: the cores, memory and disk at hand, a progress bar and a clean stop."""
+"""What long runs share: their workers, the memory and disk at hand, progress and a clean stop."""

@@ -2,17 +2,18 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import contextmanager
 from functools import partial
 from math import comb
 from typing import TypeVar
 
-from mec.catalog.filling.memory import table_bytes, workers_that_fit
 from mec.catalog.running.machine import usable_cores, usable_memory
+from mec.catalog.running.memory import table_bytes, workers_that_fit
 from mec.enumerator.levels import shards
 from mec.enumerator.levels.orderly import BUCKETS
 from mec.enumerator.levels.shards import Shard
+from mec.enumerator.threads import Threads
 from mec.enumerator.totals.maxima import search
 from mec.enumerator.totals.polya import graphs_by_edges
 
@@ -42,10 +43,10 @@ class Effort:
     def __init__(self, sample: int, seed: int, thorough: bool, say: Callable[[str], None]) -> None:
         self.sample, self.seed, self.thorough, self._say = sample, seed, thorough, say
         self._threads = max(1, min(usable_cores(), usable_memory() // (2 * _BYTES_PER_THREAD)))
-        self._pool = ThreadPoolExecutor(self._threads)
+        self._pool = Threads(self._threads)
 
     def close(self) -> None:
-        self._pool.shutdown(wait=False, cancel_futures=True)
+        self._pool.close()
 
     def announce(self, n: int, activity: str) -> None:
         if n >= _FIRST_SLOW_LEVEL:

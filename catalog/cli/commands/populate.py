@@ -6,12 +6,9 @@ import typer
 
 from mec.catalog.cli import interrupts
 from mec.catalog.cli.options import Db, Format, edge_range
+from mec.catalog.cli.run_options import Scheduler, Wait, Workers
 from mec.catalog.cli.terminal import announcing_compilation, print_query, say
-from mec.catalog.filling.request import (
-    SECONDS_WITH_PAUSED_WORKERS,
-    SECONDS_WITHOUT_WORKERS,
-    Request,
-)
+from mec.catalog.filling.request import Request
 from mec.catalog.platforms import command_line
 
 commands = typer.Typer()
@@ -28,13 +25,7 @@ _NEXT_STEPS = {
 def populate(
     n: Annotated[int, typer.Argument(metavar="N", help="The most vertices, from 1 to 11.")],
     db: Db = None,
-    workers: Annotated[
-        int | None,
-        typer.Option(
-            metavar="COUNT",
-            help="Shards under way at once. By default one a core, as memory allows.",
-        ),
-    ] = None,
+    workers: Workers = None,
     engine: Annotated[
         Literal["recurrence", "orientations"],
         typer.Option(help="orientations is the paper's algorithm: the same records, far slower."),
@@ -43,26 +34,19 @@ def populate(
         str | None, typer.Option(metavar="A-B", help="On level N, only A to B edges.")
     ] = None,
     summary: Annotated[
-        bool, typer.Option("--summary", help="On level N, keep only totals and record holders.")
+        bool, typer.Option("--summary", help="On level N, keep only totals and holders of maxima.")
     ] = False,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Compute on this Dask cluster.")
-    ] = None,
-    wait: Annotated[
-        float | None,
-        typer.Option(
-            metavar="SECONDS",
-            help=f"How long the cluster may have no worker (by default {SECONDS_WITHOUT_WORKERS}), "
-            f"or only paused ones ({SECONDS_WITH_PAUSED_WORKERS}). inf means no limit.",
-        ),
-    ] = None,
+    scheduler: Scheduler = None,
+    wait: Wait = None,
     format_: Format = "table",
 ) -> None:
     """Fill the catalog for 1 to N vertices, skipping what it has.
 
     Example: mec populate 10
     """
-    request = Request(n, engine, edge_range(edges), summary, workers, scheduler, wait)
+    request = Request(
+        n, engine, edge_range(edges), summary, workers=workers, scheduler=scheduler, wait=wait
+    )
     interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
     with announcing_compilation():
         from mec.catalog.filling.run import fill

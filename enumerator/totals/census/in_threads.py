@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
+from mec.enumerator.threads import Threads
 from mec.enumerator.totals.census.pieces import (
     count_piece,
     cpu_seconds,
@@ -21,9 +21,7 @@ def censuses_up_to(n: int, progress: Callable[[float], object]) -> list[ByProfil
     """Take the census of 1, 2 ... n vertices. `progress` is told the fraction that is done."""
     levels = range(1, n + 1)
     total, done, censuses = sum(map(cpu_seconds, levels)), 0.0, []
-    # The calling thread only waits, so Ctrl-C reaches it at once, even during compilation.
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
-    try:
+    with Threads(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
         for b in levels:
             prepare(b, pool.map)
             pieces = []
@@ -32,6 +30,4 @@ def censuses_up_to(n: int, progress: Callable[[float], object]) -> list[ByProfil
                 done += cpu_seconds(b) / piece_count(b)
                 progress(min(done / total, 1))
             censuses.append(merged(pieces))
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
     return censuses

@@ -1,19 +1,19 @@
 import pytest
 
 from mec.catalog import MecError, populate
-from mec.catalog.filling import memory, workers
 from mec.catalog.filling.planning import plan
 from mec.catalog.filling.request import Request
+from mec.catalog.running import memory, workers
 
 from support import contents
 
 
 def needs(request, count):
-    return memory.peak_bytes(plan(None, request), count, is_local=True)
+    return plan(None, request).peak_bytes(count, is_local=True)
 
 
 def chosen(request):
-    with workers.workers_for(request, plan(None, request)) as local:
+    with workers.workers_for(request, plan(None, request).peak_bytes) as local:
         return local.in_flight
 
 
@@ -51,7 +51,7 @@ def test_eleven_vertices_on_a_small_laptop(machine, tmp_path):
 
 def test_a_cluster_leaves_the_tables_to_its_workers():
     work = plan(None, Request(11, summary=True))
-    assert memory.peak_bytes(work, 1, is_local=False) < 1e9
+    assert work.peak_bytes(1, is_local=False) < 1e9
 
 
 def test_a_finished_run_needs_no_memory(machine, scratch, seven):

@@ -8,9 +8,8 @@ from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 from mec.catalog.errors import MecError, first_line
-from mec.catalog.filling.cluster import on_worker, watch
-from mec.catalog.filling.cluster.watch import RESUME
-from mec.enumerator.levels.shards import Shard, ShardResult
+from mec.catalog.running.cluster import on_worker, watch
+from mec.catalog.running.cluster.watch import RESUME
 
 CONNECT_SECONDS = 5
 _SHARDS_PER_THREAD = 2  # The second keeps it busy while the first is sent and stored.
@@ -81,10 +80,10 @@ class Cluster:
                 return future.result()
             future.cancel()
 
-    def run(self, shard: Shard) -> ShardResult:
+    def run(self, job: Callable[..., Any], *arguments: Any) -> Any:
+        """Call a function of this package on a worker, and return its result."""
         with self._plain_errors():
-            result: ShardResult = self._call(on_worker.run_shard, self._build, shard)
-            return result
+            return self._call(on_worker.run, self._build, job, *arguments)
 
     def close(self) -> None:
         """Have the workers free their tables. Any that cannot be told do so once they are idle."""

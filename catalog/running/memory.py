@@ -1,20 +1,18 @@
 """The memory that a run needs, and so how many workers this machine has room for."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from math import comb
 
 from mec.catalog.errors import MecError
-from mec.catalog.filling.planning import Plan, Task
 from mec.catalog.output.units import file_size
 from mec.catalog.running.machine import usable_memory
+from mec.catalog.running.tasks import Task
 from mec.enumerator.totals.polya import graphs_by_edges
 
 # Rough sizes in bytes, fitted to the peaks in docs/performance.md.
 _PROGRAM = 250e6  # The kernels and DuckDB, which are loaded after the free memory is read.
 _PER_TABLE_GRAPH = 285
 _PER_TABLE_EXTENSION = 4  # A graph on k vertices has 2^k, except on the tables' top level.
-_PER_SKELETON_COMPUTED = 900
-_PER_RECORD_STORED = 1100
 
 
 def table_bytes(n: int, edge_counts: Collection[int]) -> float:
@@ -30,18 +28,13 @@ def table_bytes(n: int, edge_counts: Collection[int]) -> float:
     )
 
 
-def _level_bytes(tasks: list[Task], in_flight: int, is_local: bool) -> float:
+def level_bytes(tasks: Sequence[Task], each: float, in_flight: int, is_local: bool) -> float:
+    """Estimate this process's peak memory on one level, at `each` bytes a skeleton under way."""
     shard = tasks[0].shard
-    each = _PER_SKELETON_COMPUTED * is_local + _PER_RECORD_STORED * shard.keep_records
     largest = sorted((task.skeletons for task in tasks), reverse=True)[:in_flight]
     edge_counts = {edges for task in tasks for edges in task.shard.edge_counts}
     tables = table_bytes(shard.n, edge_counts) if is_local and shard.engine == "recurrence" else 0
     return _PROGRAM + each * sum(largest) + tables
-
-
-def peak_bytes(work: Plan, in_flight: int, *, is_local: bool) -> float:
-    """Estimate this process's peak memory with so many shards under way, here or on a cluster."""
-    return max((_level_bytes(tasks, in_flight, is_local) for tasks in work.levels), default=0)
 
 
 def workers_that_fit(

@@ -1,12 +1,13 @@
 """What runs in a Dask worker, which lives on after the run and must not keep its tables."""
 
 import threading
+from collections.abc import Callable
+from typing import Any
 
 from mec.catalog.errors import MecError
 from mec.catalog.store.provenance import release
 from mec.enumerator.compiled.sources import source_digest
 from mec.enumerator.levels import shards
-from mec.enumerator.levels.shards import Shard, ShardResult
 
 IDLE_SECONDS = 60  # A client that was killed cannot say that its run is over.
 
@@ -23,12 +24,12 @@ class _Tenancy:
         self._has_ended = False
         self._timer: threading.Timer | None = None
 
-    def run(self, shard: Shard) -> ShardResult:
+    def run(self, job: Callable[..., Any], *arguments: Any) -> Any:
         with self._lock:
             self._under_way += 1
             self._has_ended = False
         try:
-            return shards.run_shard(shard)
+            return job(*arguments)
         finally:
             with self._lock:
                 self._under_way -= 1
@@ -60,9 +61,9 @@ def require_build(wanted: str) -> None:
         )
 
 
-def run_shard(wanted_build: str, shard: Shard) -> ShardResult:
+def run(wanted_build: str, job: Callable[..., Any], *arguments: Any) -> Any:
     require_build(wanted_build)  # A worker can join at any time.
-    return _tenancy.run(shard)
+    return _tenancy.run(job, *arguments)
 
 
 def end_run() -> None:

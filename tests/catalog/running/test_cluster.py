@@ -8,9 +8,10 @@ import pytest
 from distributed import Client, LocalCluster, get_worker
 
 from mec.catalog import InputError, MecError, populate
-from mec.catalog.filling import planning, workers
-from mec.catalog.filling.cluster import client, on_worker, watch
+from mec.catalog.filling import planning
 from mec.catalog.filling.request import Request
+from mec.catalog.running import workers
+from mec.catalog.running.cluster import client, on_worker, watch
 from mec.enumerator.levels import shards
 
 from support import contents, free_port, mec, running, wait_until
@@ -54,14 +55,14 @@ def on_shard_of_level_9(monkeypatch, action):
     """Act once, while shards are in flight. Returns the most that were ever in flight."""
     real_run, started, in_flight, most = client.Cluster.run, [], set(), [0]
 
-    def run(self, shard):
+    def run(self, job, shard):
         in_flight.add(shard)
         most[0] = max(most[0], len(in_flight))
         started.append(shard.n)
         if started.count(9) == 10:
             action()
         try:
-            return real_run(self, shard)
+            return real_run(self, job, shard)
         finally:
             in_flight.remove(shard)
 
@@ -147,14 +148,14 @@ def set_paused(worker, is_paused):
 
 
 def before_first_shard_of_level_7(monkeypatch, action):
-    real_run, once = shards.run_shard, threading.Lock()
+    real_count, once = shards.count_classes, threading.Lock()
 
-    def run_shard(shard):
+    def count_classes(shard, codes):
         if shard.n == 7 and once.acquire(blocking=False):
             action()
-        return real_run(shard)
+        return real_count(shard, codes)
 
-    monkeypatch.setattr(shards, "run_shard", run_shard)
+    monkeypatch.setattr(shards, "count_classes", count_classes)
 
 
 def test_a_paused_cluster_is_reported_and_the_run_resumes(threaded, seven, monkeypatch, caplog):
@@ -196,7 +197,7 @@ def test_a_finished_run_waits_for_no_worker(threaded, scratch, seven):
 def test_more_shards_are_sent_as_workers_join(threaded):
     started(threaded, 1)
     request = Request(5, scheduler=threaded.scheduler_address)
-    with workers.workers_for(request, planning.plan(None, request)) as chosen:
+    with workers.workers_for(request, planning.plan(None, request).peak_bytes) as chosen:
         assert chosen.shards_wanted() == 2
         started(threaded, 3)
         wait_until(lambda: chosen.shards_wanted() == 6)
@@ -207,7 +208,7 @@ def test_a_shard_that_outlives_its_run_leaves_no_tables(client_says_so, monkeypa
     if client_says_so:
         before_first_shard_of_level_7(monkeypatch, on_worker.end_run)
     monkeypatch.setattr(on_worker, "IDLE_SECONDS", 1000 if client_says_so else 0.01)
-    result = on_worker.run_shard(on_worker.build(), shards.Shard(7, (3,), range(4096)))
+    result = on_worker.run(on_worker.build(), shards.run_shard, shards.Shard(7, (3,), range(4096)))
     assert result.by_edges.skeletons.tolist() == [5]
     wait_until(lambda: shards._tables._held is None)
 

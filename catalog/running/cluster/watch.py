@@ -6,8 +6,8 @@ import time
 from typing import Any
 
 from mec.catalog.errors import MecError
-from mec.catalog.filling.request import SECONDS_WITH_PAUSED_WORKERS, SECONDS_WITHOUT_WORKERS
 from mec.catalog.output.units import duration
+from mec.catalog.running.options import SECONDS_WITH_PAUSED_WORKERS, SECONDS_WITHOUT_WORKERS
 
 POLL_SECONDS = 2.0
 RESUME = "What was stored is kept: run the same command to resume."
