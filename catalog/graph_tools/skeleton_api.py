@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, fields
 from math import comb, factorial
 from typing import Any
 
+from mec.catalog.arguments import whole_number
 from mec.catalog.errors import InputError
 from mec.catalog.graph_tools.readers import TableOptions
 from mec.catalog.graph_tools.readers.graph import NamedGraph, refusal
@@ -17,13 +18,12 @@ from mec.enumerator.graphs.plain import Adjacency, all_vertices, components, tri
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.single import limits
 from mec.enumerator.single.by_components import count_classes, count_if_cheap
-from mec.enumerator.single.components import (
-    TooWideError,
-)
+from mec.enumerator.single.components import TooWideError
 from mec.enumerator.single.counts import Counts
 from mec.enumerator.single.effort import Progress
 from mec.enumerator.single.renaming import have_same_edges
 from mec.enumerator.single.symmetry import canonical, count_automorphisms
+from mec.enumerator.single.twins import most_states
 
 SMALL_COMPONENT = (
     f"{limits.COMPONENT_LIMITS[0][0]} vertices with any number of edges, "
@@ -108,7 +108,9 @@ def _within_limits(graph: NamedGraph) -> Iterator[None]:
             f"A connected component of {wide.vertices:,} vertices and {wide.edges:,} edges is too "
             f"wide: the best order of elimination found has width {wide.width}, and the limit is "
             f"{limits.MAX_WIDTH} (or {limits.MAX_WIDTH + 1} at up to {limits.MAX_WIDER_STEPS} "
-            f"vertices). A wider component can have {SMALL_COMPONENT}. {remedy}",
+            f"vertices). A wider component can have {SMALL_COMPONENT}. Or it can have many twins, "
+            "which are vertices with the same neighbours: the product of (size + 1) over its "
+            f"groups of twins must be at most {most_states(wide.vertices):,}. {remedy}",
         ) from None
     except OverflowError as error:
         raise refusal(graph.line, f"The graph is past the limit: {error}. {remedy}") from None
@@ -138,6 +140,7 @@ def analyse(
     """Count the Markov equivalence classes on one skeleton, and the DAGs in each.
 
     No catalog is needed. The graph can be small and dense, or sparse with up to 2,000 vertices.
+    It can also be large and dense if many vertices have the same neighbours, as in K(7,7,7,7).
 
     Parameters
     ----------
@@ -164,7 +167,7 @@ def analyse(
     Raises
     ------
     InputError
-        If the graph cannot be read, has too many vertices, or is both large and dense.
+        If the graph cannot be read, has too many vertices, or is large and dense with few twins.
 
     Warns
     -----
@@ -176,6 +179,7 @@ def analyse(
     >>> analyse("a-b, b-c, c-d, d-a").histogram
     {1: 2, 3: 4}
     """
+    budget = whole_number(budget, "budget")
     if budget < 0:
         raise InputError(f"The budget must be 0 or more, not {budget}.")
     named = to_graph(graph, input_format, TableOptions(header, delimiter, columns))
@@ -212,6 +216,11 @@ def analyse(
 def _why_no_histogram(counts: Counts, immoralities: bool, budget: int) -> tuple[str, ...]:
     if counts.terms is not None:
         return ()
+    if counts.is_too_wide_for_sizes:
+        return (
+            "The histogram is null, since a graph this wide is counted by its twins, which gives "
+            "no class sizes. The counts are exact.",
+        )
     if not budget:
         return ("The histogram is null, since its budget is 0.",)
     note = (

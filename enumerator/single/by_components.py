@@ -17,12 +17,13 @@ from mec.enumerator.single.components import (
     is_small_graph,
     split,
 )
-from mec.enumerator.single.counts import Counts, by_heights, by_subsets, from_histogram
+from mec.enumerator.single.counts import Counts, by_heights, by_subsets, by_twins, from_histogram
 from mec.enumerator.single.effort import Budget, OverBudgetError, Progress, Report
-from mec.enumerator.single.elimination import best_elimination, first_elimination
+from mec.enumerator.single.elimination import Elimination, best_elimination, first_elimination
 from mec.enumerator.single.histograms import ONE, Histogram, product
 from mec.enumerator.single.markings.class_sizes import histogram_by_markings
 from mec.enumerator.single.subsets.subgraphs import steps_if_interpreted
+from mec.enumerator.single.twins import has_few_states, state_count
 
 _TINY = 6  # Vertices. No other engine is as quick as the subsets here, even uncompiled.
 _QUICK_WHEN_COMPILED, _QUICK_TO_SEARCH = 16, 100
@@ -53,6 +54,18 @@ def _with_histogram(component: Adjacency, with_immoralities: bool, report: Repor
             compiler_choice.charge(int(steps - budget.steps))
             return from_histogram(histogram, not elimination.adds_edges_to(component))
     return by_subsets(component, with_immoralities, report)
+
+
+def _without_histogram(
+    component: Adjacency, elimination: Elimination | None, report: Report
+) -> Counts:
+    """Count by heights, or by twins if that is quicker or there is no order of elimination."""
+    if elimination is None or (
+        has_few_states(component)
+        and state_count(component) * len(component) < sum(8**width for width in elimination.widths)
+    ):
+        return by_twins(component, report)
+    return by_heights(component, elimination, Budget(), report)
 
 
 def _reporting(
@@ -126,11 +139,13 @@ def count_classes(
         elimination = eliminations.get(part)
         if not elimination and not is_small and len(part) > _TINY:
             elimination = first_elimination(part, _QUICK_WIDTH)
-        if elimination:
-            counts[part] = by_heights(part, elimination, Budget(), report)
+        if elimination or part in eliminations:
+            counts[part] = _without_histogram(part, elimination, report)
         else:
             counts[part] = _with_histogram(part, with_immoralities, report)
     whole = _multiplied([counts[part] for part in parts])
+    if None in eliminations.values():
+        return whole._replace(is_too_wide_for_sizes=True)
     with suppress(OverBudgetError):
         if is_small:
             terms = _small_product([counts[part] for part in parts], budgets)

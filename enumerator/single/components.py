@@ -10,10 +10,11 @@ from mec.enumerator.single.limits import (
     MAX_WIDER_STEPS,
     MAX_WIDTH,
 )
+from mec.enumerator.single.twins import has_few_states
 
 
 class TooWideError(Exception):
-    """A component is too large for the recurrence over subsets, and too wide for heights."""
+    """A component is too large for the subsets and too wide for heights, and has too few twins."""
 
     def __init__(self, component: Adjacency, width: int) -> None:
         self.vertices, self.edges, self.width = len(component), edge_count(component), width
@@ -44,14 +45,18 @@ def is_small_graph(parts: list[Adjacency]) -> bool:
     return sum(map(len, parts)) <= MAX_SMALL_VERTICES and all(map(is_small, parts))
 
 
-def narrow_elimination(component: Adjacency) -> Elimination:
-    """Find an order of elimination within the limits on width, or raise TooWideError."""
+def _narrow_elimination(component: Adjacency) -> Elimination | None:
     found = best_elimination(component, MAX_WIDTH + 1)
-    if found is None or found.widths.count(MAX_WIDTH + 1) > MAX_WIDER_STEPS:
-        raise TooWideError(component, found.width if found else estimated_width(component))
-    return found
+    if found and found.widths.count(MAX_WIDTH + 1) <= MAX_WIDER_STEPS:
+        return found
+    if has_few_states(component):
+        return None
+    raise TooWideError(component, found.width if found else estimated_width(component))
 
 
-def eliminations_of_large(parts: list[Adjacency]) -> dict[Adjacency, Elimination]:
-    """Find an order of elimination for each component that is not small, or raise TooWideError."""
-    return {part: narrow_elimination(part) for part in dict.fromkeys(parts) if not is_small(part)}
+def eliminations_of_large(parts: list[Adjacency]) -> dict[Adjacency, Elimination | None]:
+    """Find a narrow order of elimination for each component that is not small.
+
+    One that has no such order gets None if its twins allow a count, and else raises TooWideError.
+    """
+    return {part: _narrow_elimination(part) for part in dict.fromkeys(parts) if not is_small(part)}

@@ -1,4 +1,4 @@
-"""Counting on one connected graph, by the recurrence over subsets or by heights."""
+"""Counting on one connected graph, by the recurrence over subsets, by heights or by twins."""
 
 from math import prod
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from mec.enumerator.single.heights.counting import signed_count
 from mec.enumerator.single.heights.scopes import ties_for_classes, ties_for_dags
 from mec.enumerator.single.histograms import Histogram, by_size
 from mec.enumerator.single.subsets.subgraphs import solve_subgraphs
+from mec.enumerator.single.twins import ClassRecurrence, DagRecurrence, is_chordal_with_twins
 
 _SHARE_OF_CLASSES = 0.9  # Of the work: DAGs need no flags.
 
@@ -21,6 +22,7 @@ class Counts(NamedTuple):
     dags: int
     is_chordal: bool
     terms: Histogram | None = None
+    is_too_wide_for_sizes: bool = False  # Then no budget would bring them.
 
     @property
     def histogram(self) -> dict[int, int] | None:
@@ -70,3 +72,10 @@ def by_heights(
         lambda done: report(first + (1 - first) * done),
     )
     return Counts(classes, dags, is_chordal=False)
+
+
+def by_twins(component: Adjacency, report: Report = unreported) -> Counts:
+    """Count the classes and DAGs on a component with many twins. This gives no class sizes."""
+    classes = ClassRecurrence(component).count(lambda done: report(done / 2))
+    dags = DagRecurrence(component).count(lambda done: report((1 + done) / 2))
+    return Counts(classes, dags, is_chordal_with_twins(component))

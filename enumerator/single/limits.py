@@ -2,8 +2,8 @@
 
 MAX_VERTICES = 2000
 
-# A connected component must be narrow, or else small. Narrow means an order of elimination in which
-# no vertex has more than MAX_WIDTH neighbours left, but for a few that have one more.
+# A connected component must be narrow or small, or have many twins. Narrow means an order of
+# elimination in which no vertex has over MAX_WIDTH neighbours left, but for a few with one more.
 MAX_WIDTH = 6
 MAX_WIDER_STEPS = 12
 MAX_TABLE_TERMS = 12_000_000  # Only those wider steps can reach this, which keeps them under 4 GB.
@@ -11,6 +11,10 @@ MAX_TABLE_TERMS = 12_000_000  # Only those wider steps can reach this, which kee
 # Small means within one of these (vertices, edges). They hold time to about a minute and memory
 # under 4 GB, and keep the sums of 64-bit terms exact.
 COMPONENT_LIMITS = ((18, 153), (20, 40), (22, 30), (24, 27))
+
+# Many twins means few states, which are the product of (size + 1) over the groups of twins.
+MAX_TWIN_STATES = 500_000
+MAX_TWIN_STEPS = 25_000_000  # States times vertices.
 
 # A graph of small components and this many vertices is *small*: its classes can be listed, and its
 # components' histograms need no budget.

@@ -66,9 +66,10 @@ def skeleton(
 ) -> None:
     """Count the classes, DAGs and class sizes on each graph given. No catalog is needed.
 
-    A graph can be small and dense, or sparse with up to 2,000 vertices. If a large graph's class
-    sizes take too much work, the histogram is null and the counts still come. Many graphs are
-    counted on all cores, and their rows keep the order of the input.
+    A graph can be small and dense, or sparse with up to 2,000 vertices, or have many vertices with
+    the same neighbours, like K(7,7,7,7). If a large graph's class sizes take too much work, the
+    histogram is null and the counts still come. Many graphs are counted on all cores, and their
+    rows keep the order of the input.
 
     Example: mec skeleton "a-b, b-c, c-d, d-a"
 

@@ -71,7 +71,7 @@ def test_a_killed_worker_is_reported():
         list(mapped(lambda item: item == 5 and os.kill(os.getpid(), signal.SIGKILL), range(99)))
 
 
-@pytest.mark.parametrize("last", ["", "not graph6!\n", graph6(nx.complete_graph(30)) + "\n"])
+@pytest.mark.parametrize("last", ["", "not graph6!\n", graph6(nx.grid_2d_graph(9, 9)) + "\n"])
 def test_workers_give_the_rows_and_the_error_of_one_process(monkeypatch, last):
     monkeypatch.setattr(record_stream, "_SECONDS_BEFORE_WORKERS", 0)
     text = nauty("geng", 5) + last + nauty("geng", 4)

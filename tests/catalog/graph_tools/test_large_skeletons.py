@@ -64,7 +64,8 @@ def test_counts_come_when_the_components_histograms_are_too_long_to_multiply(mon
 @pytest.mark.parametrize(
     ("graph", "fault"),
     [
-        (nx.complete_graph(19), "width 18, and the limit is 6"),
+        (nx.complement(nx.path_graph(19)), "width 16, and the limit is 6.* at most 500,000"),
+        (nx.turan_graph(100, 5), "groups of twins must be at most 250,000"),
         (k_tree(40, 7), "width 7, and the limit is 6"),
         (nx.disjoint_union(nx.path_graph(900), k_tree(30, 9)), "30 vertices .* width 9"),
         (nx.path_graph(2001), "2,001 vertices, and the limit is 2,000"),

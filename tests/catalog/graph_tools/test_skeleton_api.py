@@ -82,7 +82,7 @@ def test_components_multiply_beyond_64_bits():
 
 
 @pytest.mark.parametrize(
-    "graph", [nx.complete_graph(19), nx.grid_2d_graph(9, 9), nx.empty_graph(2001)]
+    "graph", [nx.complement(nx.path_graph(19)), nx.grid_2d_graph(9, 9), nx.empty_graph(2001)]
 )
 def test_graphs_past_the_limit_are_refused(graph):
     with pytest.raises(InputError, match="limit"):

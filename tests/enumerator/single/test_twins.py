@@ -1,0 +1,70 @@
+"""The engine for graphs with many twins, against the other engines and against formulas."""
+
+import random
+from itertools import combinations
+from math import factorial
+
+import networkx as nx
+import pytest
+from sparse_graphs import adjacency, shuffled
+
+from mec.catalog import analyse
+from mec.enumerator.single import by_components
+from mec.enumerator.single.counts import by_heights, by_subsets, by_twins
+from mec.enumerator.single.effort import Budget
+from mec.enumerator.single.elimination import best_elimination
+from mec.enumerator.single.twins import twin_groups
+from mec.enumerator.totals.maxima.multipartite import multipartite_classes
+
+import naive
+from support import rows
+
+
+def with_twins(seed):
+    """A random graph in which each vertex has become a clique, or a set with no edge."""
+    generator = random.Random(seed)
+    core = nx.gnp_random_graph(generator.randint(3, 6), generator.uniform(0.3, 0.9), seed)
+    core.add_edges_from((v, v) for v in core if generator.random() < 0.5)
+    graph = nx.empty_graph([(v, i) for v in core for i in range(generator.randint(1, 4))][:14])
+    graph.add_edges_from((a, b) for a, b in combinations(graph, 2) if core.has_edge(a[0], b[0]))
+    return shuffled(graph, seed)
+
+
+def test_every_graph_on_up_to_7_vertices_equals_the_catalog(seven):
+    records = rows(seven, "SELECT n, code, classes, dags, is_chordal FROM skeletons")
+    assert len(records) == 1252
+    for record in records:
+        graph = adjacency(shuffled(naive.graph_of(record["n"], record["code"])))
+        assert by_twins(graph)[:3] == (record["classes"], record["dags"], record["is_chordal"])
+
+
+def test_random_graphs_with_twins_of_both_kinds_equal_the_subsets():
+    for seed in range(40):
+        graph = adjacency(with_twins(seed))
+        assert by_twins(graph)[:3] == by_subsets(graph, False)[:3]
+
+
+def test_groups_of_both_kinds_are_found():
+    assert twin_groups(adjacency(nx.complete_multipartite_graph(3, 1, 1))) == [0b111, 0b11000]
+
+
+@pytest.mark.parametrize("parts", [(9, 8, 7), (60, 30), (6, 5, 4, 1, 1, 1, 1)])
+def test_a_wide_complete_multipartite_graph(parts):
+    record = analyse(nx.complete_multipartite_graph(*parts))
+    assert record.classes == multipartite_classes(parts, {}) and not record.is_chordal
+    assert record.histogram is None and "twins" in record.notes[-1]
+
+
+def test_a_large_clique():
+    record = analyse("K100")
+    assert (record.classes, record.dags, record.is_chordal) == (1, factorial(100), True)
+
+
+def test_a_narrow_graph_takes_the_quicker_engine_and_keeps_its_histogram(monkeypatch):
+    graph = nx.complete_multipartite_graph(1, 1, 1, 22)
+    component = adjacency(graph)
+    expected = by_heights(component, best_elimination(component, 7), Budget())
+    monkeypatch.setattr(by_components, "by_heights", None)
+    record = analyse(graph)
+    assert (record.classes, record.dags, record.is_chordal) == expected[:3]
+    assert sum(record.histogram.values()) == record.classes
