@@ -215,8 +215,8 @@ def _comes_right(fault):
 
 
 def serving_patiently(path, **options):
-    """Serve the app with time limits that a busy machine does not reach."""
-    return serving(path, flags=["--timeout", 10 * _PATIENCE], **options)
+    """Serve the app with time limits that a busy machine does not reach, in its least memory."""
+    return serving(path, flags=["--timeout", 10 * _PATIENCE, "--memory", "1500MB"], **options)
 
 
 @pytest.fixture(scope="module")
