@@ -1,7 +1,9 @@
 """Where the catalog's numbers lead: the page that shows the objects which each one counts."""
 
+from markupsafe import Markup
+
 from mec.app import address, data
-from mec.app.display.markup import Html, link
+from mec.app.display.markup import link
 from mec.catalog import EquivalenceClass
 from mec.catalog.browsing import graph_links, holdings
 from mec.catalog.browsing.graph_edits import ARROW, LINE, Edit, edited, numbered_arrows
@@ -52,12 +54,12 @@ def to_path(vertices: int) -> str | None:
     return address.url("skeleton", path) if vertices <= _LONGEST_PATH else None
 
 
-def in_a_row(links: list[Html]) -> Html:
+def in_a_row(links: list[Markup]) -> Markup:
     """These links, with commas between them."""
-    return Html(", ".join(links))
+    return Markup(", ").join(links)
 
 
-def named_graphs(names: str | None) -> Html:
+def named_graphs(names: str | None) -> Markup:
     """A link for each name in a list such as "K(2,2), K(2,1,1)"."""
     each = filter(None, (names or "").split(", "))
     return in_a_row([link(address.url("skeleton", {"graph": name}), name) for name in each])

@@ -1,44 +1,39 @@
 """HTML in which text is escaped unless it is marked as HTML already."""
 
-from html import escape
-
 import streamlit as st
+from markupsafe import Markup
 
 
-class Html(str):
-    """Markup that this module made. Any other string is text."""
-
-
-def joined(*parts: str) -> Html:
+def joined(*parts: str) -> Markup:
     """Join pieces of HTML and of text, escaping the text."""
-    return Html("".join(part if isinstance(part, Html) else escape(part) for part in parts))
+    return Markup().join(parts)
 
 
-def _opening(name: str, attributes: dict[str, object]) -> Html:
+def _opening(name: str, attributes: dict[str, object]) -> Markup:
     written = (
-        f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"'
+        Markup(' {}="{}"').format(key.rstrip("_").replace("_", "-"), value)
         for key, value in attributes.items()
         if value is not None
     )
-    return Html(f"<{name}{''.join(written)}>")
+    return Markup("<{}{}>").format(name, joined(*written))
 
 
-def tag(name: str, /, *content: str, **attributes: object) -> Html:
+def tag(name: str, /, *content: str, **attributes: object) -> Markup:
     """An HTML element. The attribute `class_` is written class, and `data_label` data-label."""
-    return joined(_opening(name, attributes), *content, Html(f"</{name}>"))
+    return joined(_opening(name, attributes), *content, Markup(f"</{name}>"))
 
 
-def image(**attributes: object) -> Html:
+def image(**attributes: object) -> Markup:
     return _opening("img", attributes)
 
 
-def link(url: str, *content: str, keeps_scroll: bool = False, **attributes: object) -> Html:
+def link(url: str, *content: str, keeps_scroll: bool = False, **attributes: object) -> Markup:
     """A link to a view of this app, which behaviour.js follows without loading the app again."""
     scroll = "keep" if keeps_scroll else "top"
     return tag("a", *content, href=url, data_scroll=scroll, **attributes)
 
 
-def outside_link(url: str, *content: str) -> Html:
+def outside_link(url: str, *content: str) -> Markup:
     """A link to another site, which opens in a new tab."""
     return tag("a", *content, href=url, target="_blank", rel="noopener noreferrer")
 
@@ -46,4 +41,4 @@ def outside_link(url: str, *content: str) -> Html:
 def show(*parts: str) -> None:
     """Put these pieces on the page, where style.css applies to them."""
     # Streamlit takes indentation away, line by line.
-    st.html(tag("div", *parts, class_="mec").replace("\n", "&#10;"))
+    st.html(str(tag("div", *parts, class_="mec")).replace("\n", "&#10;"))

@@ -2,9 +2,11 @@
 
 from functools import partial
 
+from markupsafe import Markup
+
 from mec.app import address, data
 from mec.app.display.downloads import TABLE_FORMATS, offer, offer_command
-from mec.app.display.markup import Html, link, tag
+from mec.app.display.markup import link, tag
 from mec.app.display.tables import grid
 from mec.app.display.text import label
 from mec.app.drawing.svg import thumbnail
@@ -35,7 +37,7 @@ def graph6_link(text: str, drawn: bool = False) -> str:
     return link(url, tag("code", text))
 
 
-def _entry(graph: NamedGraph, graph6: str, url: str) -> Html:
+def _entry(graph: NamedGraph, graph6: str, url: str) -> Markup:
     words = tag("span", tag("b", name_of(graph) or ""), tag("code", graph6))
     return link(url, thumbnail(graph, 56), words, class_="skeleton")
 
@@ -47,7 +49,7 @@ def _listed(row: Row, search: Search) -> Row:
     return {"skeleton": entry} | level | {key: row[key] for key in row if key not in _KEYS}
 
 
-def _sorting_link(search: Search, column: str) -> Html:
+def _sorting_link(search: Search, column: str) -> Markup:
     """A column's title, as a link that sorts the whole search. A second click reverses it."""
     is_sorted = column == search.sort
     order = "asc" if is_sorted and search.descending else None

@@ -8,12 +8,13 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
+from markupsafe import Markup
 from streamlit.delta_generator import DeltaGenerator
 
 from mec.app import data
 from mec.app.display import markup
 from mec.app.display.downloads import offer_table
-from mec.app.display.markup import Html, tag
+from mec.app.display.markup import tag
 from mec.app.display.text import MEANINGS, formatted, is_number, label
 from mec.catalog.browsing.files import Row, table_of
 from mec.catalog.querying.table import Table
@@ -26,11 +27,11 @@ _MOST_ROWS_WITHOUT_SCROLLING = 12
 
 
 def _content(value: Any, text_of: Callable[[Any], str]) -> str:
-    if isinstance(value, Html):
+    if isinstance(value, Markup):
         return value
     text = text_of(value)
     if is_number(value) and len(text) > _LONGEST_UNBROKEN:
-        return Html(markup.joined(text).replace(",", ",<wbr>"))
+        return Markup(",<wbr>").join(text.split(","))
     return tag("span", text, class_="prose") if len(text) > _LONGEST_UNBROKEN else text
 
 
@@ -40,13 +41,13 @@ def grid(
     *,
     title_of: Callable[[str], str] = label,
     text_of: Callable[[Any], str] = formatted,
-    headings: Mapping[str, Html] = {},
+    headings: Mapping[str, Markup] = {},
     scrolls: bool = False,
     pans: bool = False,
     at_least: Sequence[str] = (),
     links: Links | None = None,
 ) -> None:
-    """Show a table. A cell that is `Html` is shown as it is.
+    """Show a table. A cell that is `Markup` is shown as it is.
 
     `headings` stand in for some titles, and the columns `at_least` hold lower bounds. A long table
     that `scrolls` gets a scroll bar, and a wide one that `pans` does too, where others are stacked.
@@ -58,7 +59,7 @@ def grid(
         for place in range(len(titles))
     ]
 
-    def row_of(values: Sequence[Any]) -> Html:
+    def row_of(values: Sequence[Any]) -> Markup:
         urls = links(dict(zip(table.columns, values, strict=True))) if links else {}
         cells = []
         for column, value, kind, title in zip(table.columns, values, kinds, titles, strict=True):

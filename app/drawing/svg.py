@@ -4,7 +4,9 @@ from base64 import b64encode
 from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations
 
-from mec.app.display.markup import Html, image, tag
+from markupsafe import Markup
+
+from mec.app.display.markup import image, tag
 from mec.app.drawing.placement import place_vertices
 from mec.catalog.browsing.files import cell_text
 from mec.catalog.graph_tools.readers.graph import NamedGraph, Pair
@@ -29,13 +31,13 @@ def pen(edge: Pair, colour: str, marked: Collection[Pair], faint: Faint) -> tupl
     return colour, 1.5 if faint is None else 3
 
 
-def _line(start: complex, end: complex, colour: str, width: float) -> Html:
+def _line(start: complex, end: complex, colour: str, width: float) -> Markup:
     ends = {"x1": start.real, "y1": start.imag, "x2": end.real, "y2": end.imag}
     rounded = {name: round(value, 1) for name, value in ends.items()}
     return tag("line", stroke=colour, stroke_width=width, **rounded)
 
 
-def _arrow(start: complex, end: complex, colour: str, width: float) -> Html:
+def _arrow(start: complex, end: complex, colour: str, width: float) -> Markup:
     """An arrow between the centres of two vertices, which stops at the rim of the second."""
     way = (end - start) / abs(end - start)
     tip = end - way * (_RADIUS + 1)
@@ -45,16 +47,16 @@ def _arrow(start: complex, end: complex, colour: str, width: float) -> Html:
     return tag("g", shaft, tag("polygon", points=points, fill=colour))
 
 
-def _dot(place: complex, radius: float, colour: str) -> Html:
+def _dot(place: complex, radius: float, colour: str) -> Markup:
     return tag("circle", cx=round(place.real, 1), cy=round(place.imag, 1), r=radius, fill=colour)
 
 
-def _name(place: complex, name: str) -> Html:
+def _name(place: complex, name: str) -> Markup:
     x, y = round(place.real, 1), round(place.imag + 4, 1)
     return tag("text", cell_text(name), x=x, y=y, fill="white", text_anchor="middle")
 
 
-def _image(shapes: Iterable[Html], corner: complex, size: complex, description: str) -> Html:
+def _image(shapes: Iterable[Markup], corner: complex, size: complex, description: str) -> Markup:
     box = f"{corner.real:.1f} {corner.imag:.1f} {size.real:.1f} {size.imag:.1f}"
     font = {"font_family": "sans-serif", "font_size": 12}
     svg = tag("svg", *shapes, xmlns="http://www.w3.org/2000/svg", viewBox=box, **font)
@@ -67,7 +69,7 @@ def _description(graph: NamedGraph) -> str:
     return f"A graph on {len(graph.names)} vertices"
 
 
-def thumbnail(graph: NamedGraph, width: int) -> Html:
+def thumbnail(graph: NamedGraph, width: int) -> Markup:
     """A small picture of the graph's skeleton, with no names."""
     radius = 1.5 + width / 45
     reach = width / 2 - radius - 1
@@ -85,7 +87,7 @@ def picture(
     width: int,
     marked: Collection[Pair] = (),
     faint: Faint = None,
-) -> Html:
+) -> Markup:
     """The skeleton with names and these arrows. It is wider than `width` if they need the room."""
     layout = place_vertices(graph)
     nearest = min((abs(a - b) for a, b in combinations(layout.values(), 2)), default=2)

@@ -4,13 +4,14 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
+from markupsafe import Markup
 
 from mec.app import address, data, links
 from mec.app.display import markup
 from mec.app.display.charts import show_figure
 from mec.app.display.downloads import offer_b_files, offer_table
 from mec.app.display.headings import fold, heading, title
-from mec.app.display.markup import Html, joined, link, outside_link, tag
+from mec.app.display.markup import joined, link, outside_link, tag
 from mec.app.display.notices import SOURCES, mark_partial
 from mec.app.display.tables import grid, show_table
 from mec.app.display.text import label
@@ -46,12 +47,12 @@ _TERMS = {"n^2": " n²", "n": " n", "1": "", "2^-n": " / 2ⁿ"}
 _ASYMPTOTES = "SELECT quantity AS ratio, method, estimate, from_n, to_n, digits FROM asymptotes"
 
 
-def _way_in(page: str, name: str, words: str, examples: dict[str, str]) -> Html:
+def _way_in(page: str, name: str, words: str, examples: dict[str, str]) -> Markup:
     listed = links.in_a_row([link(url, text) for text, url in examples.items()])
     return tag("section", tag("b", link(page, name)), tag("div", words, listed, "."))
 
 
-def _example_class(caption: str, *dags: list[Pair]) -> Html:
+def _example_class(caption: str, *dags: list[Pair]) -> Markup:
     path = replace(from_graph6("Bg"), names=("a", "b", "c"))
     pictures = tag("div", *(picture(path, arrows, 100) for arrows in dags), class_="cards")
     return tag("div", pictures, caption, class_="card")
@@ -133,7 +134,7 @@ def _table_1(top: int) -> None:
     )
 
 
-def _law(coefficients: dict[str, float]) -> Html:
+def _law(coefficients: dict[str, float]) -> Markup:
     terms = (
         f"{coefficients[term]:.7f}{text}" for term, text in _TERMS.items() if term in coefficients
     )

@@ -1,10 +1,11 @@
 """What a search's result means: whether it is complete, and if it is empty, why."""
 
 import streamlit as st
+from markupsafe import Markup
 
 from mec.app import address, data, links
 from mec.app.display import markup
-from mec.app.display.markup import Html, joined, link, tag
+from mec.app.display.markup import joined, link, tag
 from mec.app.display.text import formatted, label
 from mec.app.search_page.filters import ALL_LEVELS, parameter_of
 from mec.catalog.browsing import holdings
@@ -33,7 +34,7 @@ def completeness(search: Search, searched: list[Level]) -> str:
     return f"This result is {claim}"
 
 
-def _about_the_size(size: int, top: int) -> tuple[str, list[Html]]:
+def _about_the_size(size: int, top: int) -> tuple[str, list[Markup]]:
     """Say on how many vertices a class size first occurs, and give links to it.
 
     Both are empty if it may occur on `top` vertices or fewer, so that the size explains nothing.
@@ -59,7 +60,7 @@ def _about_the_size(size: int, top: int) -> tuple[str, list[Html]]:
     return f"{absent} It first occurs at some n from {earliest} to {latest:,}.", onward
 
 
-def _wider_searches(search: Search) -> list[Html]:
+def _wider_searches(search: Search) -> list[Markup]:
     """A link to each search with one filter fewer that finds something, and what it finds."""
     catalog, found = data.catalog(), []
     if search.n and search.view == "skeletons":
@@ -83,7 +84,7 @@ def _wider_searches(search: Search) -> list[Html]:
 
 def explain_no_match(search: Search, searched: list[Level]) -> None:
     """Answer the question behind a search that finds nothing, and offer the nearest that do."""
-    answer, onward = "", list[Html]()
+    answer, onward = "", list[Markup]()
     if search.class_size is not None:
         top = searched[-1]  # If some of its records are missing, the size may be among those.
         answer, onward = _about_the_size(search.class_size, top.n - (top.records != "all"))

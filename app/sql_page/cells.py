@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from markupsafe import Markup
+
 from mec.app.display import markup
 from mec.app.display.skeleton_lists import graph6_link
 from mec.app.display.text import formatted
@@ -28,7 +30,7 @@ def _items(value: object) -> list[str]:
 def is_graph6(value: object) -> bool:
     if not (isinstance(value, str) and _GRAPH6.fullmatch(value)):
         return False
-    return isinstance(graph6_link(value), markup.Html)
+    return isinstance(graph6_link(value), Markup)
 
 
 def graph_columns(names: Sequence[str], rows: Rows) -> list[int]:
