@@ -1,21 +1,23 @@
 """A catalog as a Python object."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import polars as pl
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.arguments import EdgeRange, as_edge_range
-from mec.catalog.errors import CoverageWarning
+from mec.catalog.errors import CoverageWarning, InputError
 from mec.catalog.output.exporting import export_from
 from mec.catalog.output.frames import frame_of
 from mec.catalog.querying.notices import notices
 from mec.catalog.querying.queries import Selection, querying
 from mec.catalog.querying.result import Result
 from mec.catalog.results import result_type
-from mec.catalog.store.connection import PathLike, catalog_path, reading
+from mec.catalog.store.attached import Sources
+from mec.catalog.store.connection import PathLike, reading
 from mec.catalog.store.views import public_relations
 
 if TYPE_CHECKING:
@@ -42,6 +44,9 @@ class Catalog:
     ----------
     path : str or path, optional
         The catalog's file. By default it is $MEC_DB, or else ./mec.duckdb.
+    attach : dict, optional
+        The folder of a scan, or a Parquet file, by the name of the view that it becomes. With
+        these and no `path`, there need be no catalog.
 
     Raises
     ------
@@ -55,13 +60,25 @@ class Catalog:
     185
     """
 
-    def __init__(self, path: PathLike | None = None) -> None:
-        self.path = catalog_path(path)
-        with reading(self.path):
+    _attached: Mapping[str, Path] = {}  # Older pickles have none.
+
+    def __init__(
+        self, path: PathLike | None = None, *, attach: Mapping[str, PathLike] | None = None
+    ) -> None:
+        if not isinstance(attach, Mapping | None):
+            raise InputError("attach takes paths by name, as in attach={'eleven': 'scans/eleven'}.")
+        sources = Sources.named(path, (attach or {}).items())
+        self.path, self._attached = sources.catalog, sources.attached
+        with querying(sources, only_for="") if attach else reading(self.path):
             pass
 
     def __repr__(self) -> str:
-        return f"Catalog({str(self.path)!r})"
+        attach = {name: str(path) for name, path in self._attached.items()}
+        return f"Catalog({str(self.path)!r}{f', {attach=}' if attach else ''})"
+
+    @property
+    def _sources(self) -> Sources:
+        return Sources(self.path, self._attached)
 
     def views(self) -> dict[str, str]:
         """List the views that can be queried, the user's own included.
@@ -77,7 +94,7 @@ class Catalog:
         >>> catalog.views()["totals"]
         'One row per complete n (Table 1).'
         """
-        with querying(self.path) as connection:
+        with querying(self._sources) as connection:
             return public_relations(connection)
 
     def view(
@@ -126,7 +143,7 @@ class Catalog:
         [1, 2, 11, 185]
         """
         selection = Selection(name, n, as_edge_range(edges), where, limit)
-        with querying(self.path, only_for=selection.words) as connection:
+        with querying(self._sources, only_for=selection.words) as connection:
             frame, notes = _read(connection, selection.to_sql(connection))
         _warn(notes)
         return frame
@@ -147,7 +164,7 @@ class Catalog:
         Raises
         ------
         InputError
-            If the SQL is faulty, would write, or would read another file.
+            If the SQL is faulty, would write, or would read a file that is not attached.
 
         Warns
         -----
@@ -160,7 +177,7 @@ class Catalog:
         >>> catalog.sql("SELECT classes, dags FROM skeleton('Cl')").row(0)
         (6, 14)
         """
-        with querying(self.path, only_for=query) as connection:
+        with querying(self._sources, only_for=query) as connection:
             frame, notes = _read(connection, query)
         _warn(notes)
         return frame
@@ -265,7 +282,8 @@ class Catalog:
         11
         """
         selection = Selection(name, n, as_edge_range(edges), where, limit)
-        count, notes = export_from(self.path, selection, file, format, column)
+        self._sources.check_target(file)
+        count, notes = export_from(self._sources, selection, file, format, column)
         _warn(notes)
         return count
 
@@ -306,7 +324,8 @@ class Catalog:
         >>> catalog.export_sql("SELECT n, classes FROM totals", "totals.csv")
         4
         """
-        count, notes = export_from(self.path, query, file, format, column)
+        self._sources.check_target(file)
+        count, notes = export_from(self._sources, query, file, format, column)
         _warn(notes)
         return count
 
@@ -349,13 +368,18 @@ class Catalog:
             return verify(connection, sample, seed, thorough=thorough, progress=progress)
 
 
-def open_catalog(path: PathLike | None = None) -> Catalog:
+def open_catalog(
+    path: PathLike | None = None, *, attach: Mapping[str, PathLike] | None = None
+) -> Catalog:
     """Open a catalog that `populate` has built, for reading.
 
     Parameters
     ----------
     path : str or path, optional
         The catalog's file. By default it is $MEC_DB, or else ./mec.duckdb.
+    attach : dict, optional
+        The folder of a scan, or a Parquet file, by the name of the view that it becomes. With
+        these and no `path`, there need be no catalog.
 
     Returns
     -------
@@ -373,4 +397,4 @@ def open_catalog(path: PathLike | None = None) -> Catalog:
     >>> open_catalog(path).view("totals", n=4)["classes"].item()
     185
     """
-    return Catalog(path)
+    return Catalog(path, attach=attach)

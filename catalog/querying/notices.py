@@ -15,8 +15,10 @@ from mec.catalog.querying.graph_notices import graph_notices
 from mec.catalog.querying.reach import KEYS, Scan, plans_are_understood, scans
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.stand_ins import LOOKUP
+from mec.catalog.store.attached import attached_scans
 from mec.catalog.store.coverage import levels, unfinished_edges
 from mec.catalog.store.quoting import identifier
+from mec.catalog.store.scan_folder import Options
 from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.totals.limits import (
     MAX_CENSUS_VERTICES,
@@ -225,16 +227,37 @@ def _of_scan(connection: Connection, sql: str, scan: Scan) -> Iterator[str]:
         yield from _of_other_sources(connection, sql, scan, cells)
 
 
+def _of_attached(view: str, options: Options, cells: list[Cell]) -> Iterator[str]:
+    """Notes for the folder of a `mec scan`: on other levels, other edge counts and its filter."""
+    n, wanted = options.n, {cell.n for cell in cells}
+    if wanted - {n} and (n not in wanted or max(wanted) < _FAR):
+        yield f"{view} is a scan of n = {n}, and has no other level."
+    edges = {cell.edges for cell in cells if cell.n == n}
+    if options.edges:
+        low, high = options.edges
+        lacking = {*range(low), *range(high + 1, n * (n - 1) // 2 + 1)}
+        if lacking & edges or (lacking and None in edges):
+            span = low if low == high else f"{low} to {high}"
+            yield f"{view} is a slice of n = {n}: it has only the skeletons with {span} edges."
+    if options.where and edges:
+        yield f"{view} is a filtered scan of n = {n}: it has only the rows where {options.where}."
+
+
 def _of_query(connection: Connection, sql: str) -> Iterator[str]:
     views = {name for name, covers in _COVERS.items() if covers != Covers.NO_LEVELS}
-    found = scans(connection, sql, {*views, LOOKUP})
+    attached = attached_scans(connection)
+    found = scans(connection, sql, {*views, *attached, LOOKUP})
     if found and not plans_are_understood():
         yield (
             "This version of DuckDB does not say which levels a query reads, so the result may "
             "lack some that you asked for. `mec status` shows what the catalog has."
         )
     for scan in found:
-        if scan.view != LOOKUP:
+        if scan.view in attached:
+            yield from _of_attached(
+                scan.view, attached[scan.view], _cells(connection, scan.condition)
+            )
+        elif scan.view != LOOKUP:
             yield from _of_scan(connection, sql, scan)
     read = {scan.view for scan in found}
     if read & {LOOKUP, *_ENUMERATED}:

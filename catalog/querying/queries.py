@@ -1,5 +1,6 @@
 """Read-only queries: running users' SQL, and selecting from a view."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,16 +11,17 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.arguments import checked_limit
-from mec.catalog.errors import InputError
+from mec.catalog.arguments import checked_limit, optional_whole_number
+from mec.catalog.errors import InputError, MissingCatalogError
 from mec.catalog.querying.portable import for_python
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.statements import blaming_the_query, one_statement
 from mec.catalog.querying.table import Table
-from mec.catalog.store.connection import LOCK_WAIT_SECONDS, reading
+from mec.catalog.store.attached import Sources, attach
+from mec.catalog.store.connection import LOCK_WAIT_SECONDS, reading, reading_only
 from mec.catalog.store.quoting import identifier
-from mec.catalog.store.views import overlay_views, relations
-from mec.sql import VIEWS
+from mec.catalog.store.views import create_views, overlay_views, relations
+from mec.sql import MACROS, VIEWS
 
 Row = dict[str, Any]
 
@@ -28,19 +30,46 @@ _KEY_OF_UNORDERED_VIEW = {"skeletons": "n, code", "class_sizes": "n, code, class
 
 
 @contextmanager
+def _without_a_catalog(sources: Sources, limits: Mapping[str, Any] | None) -> Iterator[Connection]:
+    """A connection with the attached views, and the macros that need no catalog."""
+    with reading_only(sources.attached.values(), sources.catalog, limits) as connection:
+        connection.execute("CREATE TABLE catalog_info (key VARCHAR, value VARCHAR)")
+        create_views(connection, (name for name in MACROS if name != "skeleton"))
+        attach(connection, sources.attached)
+        try:
+            yield connection
+        except InputError as error:
+            absent = re.search(r"(?:with name|no view named) '?(\w+)", str(error))
+            if absent and absent[1].lower() in (*VIEWS, "skeleton"):
+                raise MissingCatalogError(
+                    f"{absent[1]} needs a catalog, and there is none at {sources.catalog}. Build "
+                    "one with `mec populate 8`, or name another with --db or MEC_DB."
+                ) from None
+            raise
+
+
+@contextmanager
 def querying(
-    path: Path,
+    path: Path | Sources,
     limits: Mapping[str, Any] | None = None,
     wait: float = LOCK_WAIT_SECONDS,
     only_for: str | None = None,
 ) -> Iterator[Connection]:
     """Open a catalog read-only, with today's views and macros whichever release wrote it.
 
+    Given as `Sources`, it gets the attached views too, and with those it may be absent.
     `limits` are DuckDB settings, and `wait` is how many seconds to wait for a lock. If only one
     query of the user's is to run, pass it as `only_for`, and only what it needs is defined.
     """
-    with reading(path, limits, wait) as connection:
+    sources = path if isinstance(path, Sources) else Sources(path)
+    if sources.attached and not sources.catalog.exists():
+        with _without_a_catalog(sources, limits) as connection:
+            yield connection
+        return
+    with reading(sources.catalog, limits, wait, sources.attached.values()) as connection:
         overlay_views(connection, only_for)
+        if sources.attached:
+            attach(connection, sources.attached)
         yield connection
 
 
@@ -70,7 +99,7 @@ def _existing(connection: Connection, view: str) -> str:
     raise InputError(f"There is no view named {view!r}.{hint} `mec show` lists them.")
 
 
-@dataclass(frozen=True)
+@dataclass
 class Selection:
     """Some rows of one view or table."""
 
@@ -81,9 +110,9 @@ class Selection:
     limit: int | None = None
 
     def __post_init__(self) -> None:
+        self.n, self.limit = optional_whole_number(self.n, "n"), checked_limit(self.limit)
         if self.n is not None and self.n < 1:
             raise InputError(f"n must be 1 or more, not {self.n}.")
-        checked_limit(self.limit)
 
     @property
     def limits(self) -> dict[str, str]:
@@ -114,7 +143,7 @@ class Selection:
         one_statement(connection, sql)
         if view in _KEY_OF_UNORDERED_VIEW and _is_small(connection, sql):
             sql += f" ORDER BY {_KEY_OF_UNORDERED_VIEW[view]}"
-        return sql if self.limit is None else f"{sql} LIMIT {checked_limit(self.limit):d}"
+        return sql if self.limit is None else f"{sql} LIMIT {self.limit:d}"
 
 
 def _is_small(connection: Connection, sql: str) -> bool:

@@ -18,10 +18,11 @@ _PLANNER: dict[str, Any] = {
     "disabled_optimizers": "statistics_propagation,late_materialization,in_clause,common_subplan",
     **SEALED,
 }
+# A temporary view is ours or is attached. A plan over Parquet files would not show its filters.
 _RELATIONS = """
     SELECT table_name, NULL FROM duckdb_tables() WHERE schema_name = 'main'
     UNION ALL
-    SELECT view_name, sql FROM duckdb_views() WHERE NOT internal
+    SELECT view_name, CASE WHEN NOT temporary THEN sql END FROM duckdb_views() WHERE NOT internal
 """
 _MACROS = """
     SELECT function_name, concat(

@@ -14,6 +14,21 @@ _QUERIES = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is any statement that holds a
 _CHANGES = {"CREATE", "INSERT", "UPDATE", "DELETE", "MERGE"}
 # These can hide in a WITH or an EXPLAIN ANALYZE, and DuckDB lets them into its temporary folder.
 _FILE_WRITES = {"COPY", "EXPORT"}
+# DuckDB lets these open the catalog's own file, and closing it again would drop the reader's lock.
+_FILE_READ = re.compile(
+    rb"(?i)(read_(blob|text|csv|json|ndjson|duckdb)(_auto|_objects)*|sniff_csv)\s*\("
+    rb"(?!\s*'[^']*_manifest\.json')"
+)
+
+
+def _names_a_file() -> InputError:
+    return InputError(
+        "A query can read the catalog and no other file."
+        + advice(
+            " To read a Parquet file or a scan as the view NAME, add --with NAME=PATH, or in "
+            "Python `attach`. To write a file, use `mec export`."
+        )
+    )
 
 
 @contextmanager
@@ -22,10 +37,7 @@ def blaming_the_query() -> Iterator[None]:
     try:
         yield
     except duckdb.PermissionException:
-        raise InputError(
-            "A query can read the catalog and no other file."
-            + advice(" To write one, use `mec export`.")
-        ) from None
+        raise _names_a_file() from None
     except duckdb.OutOfMemoryException as error:
         raise MecError(f"The query needs too much memory. Narrow it. {first_line(error)}") from None
     except (duckdb.IOException, duckdb.FatalException):
@@ -84,6 +96,8 @@ def one_statement(connection: Connection, sql: str) -> duckdb.Statement:
             + advice("`mec export --sql` saves a result. ")
             + "To add tables or views of your own, open the file in a DuckDB client."
         )
+    if any(_FILE_READ.match(word.string, word.start()) for word in _words(sql.encode())):
+        raise _names_a_file()
     return statements[0]
 
 

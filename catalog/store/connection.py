@@ -1,10 +1,12 @@
 """Opening a catalog file, beside other programs and beside the user's own connections."""
 
+import glob
 import os
 import tempfile
+import threading
 import time
 import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -13,7 +15,14 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.arguments import with_home
-from mec.catalog.errors import BusyCatalogError, InputError, MecError, MissingCatalogError, advice
+from mec.catalog.errors import (
+    BusyCatalogError,
+    InputError,
+    MecError,
+    MissingCatalogError,
+    advice,
+    first_line,
+)
 from mec.catalog.store import descriptors, failures
 from mec.catalog.store.identity import check_identity
 from mec.catalog.store.quoting import identifier, literal
@@ -33,6 +42,7 @@ _WRITER = {
     "max_vacuum_tasks": 0,  # Merging row groups would write most records a second time.
 }
 _readers: list[Connection] = []
+_sealing = threading.Lock()
 _OUR_MARK = uuid.uuid4().hex
 
 
@@ -82,6 +92,24 @@ def _connect(path: Path, read_only: bool, config: Mapping[str, Any], wait: float
         time.sleep(0.05)
 
 
+def _seal(connection: Connection, files: Collection[Path]) -> None:
+    """Close the database to all but its catalog and these files and folders.
+
+    DuckDB takes the exceptions only once it has started, and only before it is sealed.
+    """
+    with _sealing:  # Threads share a database, and the first seals it for all.
+        if connection.execute("SELECT current_setting('lock_configuration')").fetchall()[0][0]:
+            return
+        if files:
+            # A name with a [ or a * in it is read as an escaped pattern, which needs leave too.
+            names = [name for file in map(str, files) for name in (file, glob.escape(file))]
+            connection.execute("SET allowed_paths = $1", [names])
+            connection.execute("SET allowed_directories = $1", [names])
+            connection.execute("SET enable_external_file_cache = false")  # It would fill memory.
+        for setting, value in _SEALS.items():
+            connection.execute(f"SET {setting} = {value}")
+
+
 def _attach(connection: Connection, path: Path, location: str) -> None:
     """Make the catalog the database of an empty connection, by the name that clients know."""
     name = path.name.lstrip(".").partition(".")[0]
@@ -89,8 +117,11 @@ def _attach(connection: Connection, path: Path, location: str) -> None:
         name += "_db"
     connection.execute(f"ATTACH {literal(location)} AS {identifier(name)} (TYPE duckdb, READ_ONLY)")
     connection.execute(f"USE {identifier(name)}")
-    for setting, value in _SEALS.items():
-        connection.execute(f"SET {setting} = {value}")
+
+
+def _new_database(path: Path, limits: Mapping[str, Any]) -> Connection:
+    spill_folder = _spill_folder(path, f"-{uuid.uuid4().hex}")
+    return duckdb.connect(config={**_READER, "temp_directory": spill_folder, **limits})
 
 
 @contextmanager
@@ -101,8 +132,7 @@ def _beside_the_user(
 
     It is attached to a new database, which shares no settings or temporary objects with theirs.
     """
-    spill_folder = _spill_folder(path, f"-{uuid.uuid4().hex}")
-    with duckdb.connect(config={**_READER, "temp_directory": spill_folder, **limits}) as connection:
+    with _new_database(path, limits) as connection:
         if descriptor is None:
             _attach(connection, path, str(path))
             yield connection
@@ -122,11 +152,17 @@ def _beside_the_user(
 
 
 def _reader(
-    path: Path, descriptor: int | None, limits: Mapping[str, Any], wait: float
+    path: Path,
+    descriptor: int | None,
+    limits: Mapping[str, Any],
+    wait: float,
+    files: Collection[Path],
 ) -> AbstractContextManager[Connection]:
     """Open the file read-only, or read through `descriptor` if the user has it open already."""
     if descriptor is None:
-        config = {**SEALED, "temp_directory": _spill_folder(path), **limits}
+        # Connections with equal settings share a database, so the settings tell the files apart.
+        access = {**_READER, "custom_user_agent": ascii(sorted(files))} if files else SEALED
+        config = {**access, "temp_directory": _spill_folder(path), **limits}
         # On Windows this refusal is the only sign of the user's connection.
         with suppress(failures.HeldHereError):
             return _connect(path, True, config, wait)
@@ -134,7 +170,8 @@ def _reader(
     return _beside_the_user(path, descriptor, limits)
 
 
-def _check_readable(path: Path) -> None:
+def check_readable(path: Path) -> None:
+    """Refuse a catalog's path unless it is a file that we may read."""
     if not path.exists():
         raise MissingCatalogError(
             f"There is no catalog at {path}. Build one with `mec populate 8`"
@@ -147,29 +184,53 @@ def _check_readable(path: Path) -> None:
 
 
 @contextmanager
+def _interruptible(connection: Connection) -> Iterator[Connection]:
+    _readers.append(connection)
+    try:
+        yield connection
+    finally:
+        _readers.remove(connection)
+
+
+@contextmanager
 def reading(
-    path: Path, limits: Mapping[str, Any] | None = None, wait: float = LOCK_WAIT_SECONDS
+    path: Path,
+    limits: Mapping[str, Any] | None = None,
+    wait: float = LOCK_WAIT_SECONDS,
+    files: Collection[Path] = (),
 ) -> Iterator[Connection]:
-    """A read-only connection to a checked catalog, which can reach no other file.
+    """A read-only connection to a checked catalog. Of other paths it can reach only `files`.
 
     Use it directly: a cursor of it may not have the catalog as its default database.
     """
-    _check_readable(path)
+    check_readable(path)
     explain = failures.open_failure
     try:
         with (
             descriptors.users_descriptor(path) as descriptor,
-            _reader(path, descriptor, limits or {}, wait) as connection,
+            _reader(path, descriptor, limits or {}, wait, files) as connection,
         ):
+            _seal(connection, files)
             check_identity(connection, path)
             explain = failures.read_failure
-            _readers.append(connection)
-            try:
+            with _interruptible(connection):
                 yield connection
-            finally:
-                _readers.remove(connection)
     except duckdb.Error as error:
-        raise explain(path, error) from None
+        raise failures.attached_failure(files, error) or explain(path, error) from None
+
+
+@contextmanager
+def reading_only(
+    files: Collection[Path], path: Path, limits: Mapping[str, Any] | None = None
+) -> Iterator[Connection]:
+    """An empty database that can reach only `files`, in place of the absent catalog at `path`."""
+    try:
+        with _new_database(path, limits or {}) as connection, _interruptible(connection):
+            _seal(connection, files)
+            yield connection
+    except duckdb.Error as error:
+        failure = failures.attached_failure(files, error)
+        raise failure or MecError(f"The query failed: {first_line(error)}") from None
 
 
 def interrupt_readers() -> None:

@@ -3,6 +3,7 @@
 import errno
 import os
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 import duckdb
@@ -109,6 +110,15 @@ def read_failure(path: Path, error: duckdb.Error) -> MecError:
         f"Could not read {path}: {first_line(error)}. It was left untouched. "
         "Remove that cause and try again. `mec verify` checks the catalog itself."
     )
+
+
+def attached_failure(files: Iterable[Path], error: duckdb.Error) -> MecError | None:
+    """The error to show if a read failed in one of these attached files or folders."""
+    if file := next((file for file in files if str(file) in str(error)), None):
+        return MecError(
+            f"Could not read {file}: {first_line(error)}. Restore it, or make it again."
+        )
+    return None
 
 
 def write_failure(path: Path, error: Exception) -> MecError:

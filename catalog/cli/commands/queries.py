@@ -1,6 +1,7 @@
 """The commands that read a catalog."""
 
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -18,6 +19,24 @@ from mec.catalog.wording import counted
 commands = typer.Typer()
 
 _MAX_QUERY_BYTES = 1_000_000
+
+With = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--with",
+        metavar="NAME=PATH",
+        help="Read a scan's folder, or a Parquet file, as the view NAME. It can be repeated. "
+        "No catalog is then needed.",
+    ),
+]
+
+
+def _attached(given: list[str] | None) -> Iterator[tuple[str, str]]:
+    for text in given or ():
+        name, _, path = text.partition("=")
+        if not path:
+            raise InputError(f"--with takes NAME=PATH, such as eleven=scans/11. Found {text!r}.")
+        yield name, path
 
 
 def _with_extensions(rows: list[list[Any]], extended: dict[int, str]) -> list[list[Any]]:
@@ -128,6 +147,7 @@ def sql(
     ] = None,
     db: Db = None,
     format_: Format = "table",
+    with_: With = None,
 ) -> None:
     """Run one read-only SQL query on the catalog.
 
@@ -136,10 +156,10 @@ def sql(
     Example: mec sql "SELECT classes, dags FROM skeleton('EhEG')"
     """
     from mec.catalog.querying.queries import querying
-    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.attached import Sources
 
     text = _query_text(query, file)
-    with querying(catalog_path(db), only_for=text) as connection:
+    with querying(Sources.named(db, _attached(with_)), only_for=text) as connection:
         print_query(connection, text, format_)
 
 
@@ -174,6 +194,7 @@ def export(
         str | None,
         typer.Option(metavar="NAME", help="A b-file's terms. By default, as its name says."),
     ] = None,
+    with_: With = None,
 ) -> None:
     """Write a view or a query as Parquet, CSV, JSON, graph6 or an OEIS b-file.
 
@@ -181,7 +202,7 @@ def export(
     """
     from mec.catalog.output.exporting import export_from
     from mec.catalog.querying.queries import Selection
-    from mec.catalog.store.connection import catalog_path
+    from mec.catalog.store.attached import Sources
 
     rows: Selection | str
     if query is None and view is not None and file:
@@ -195,6 +216,8 @@ def export(
             "Give a view and a file, as in `mec export totals totals.csv`, or a query and a file, "
             'as in `mec export --sql "FROM totals" totals.csv`.'
         )
-    count, notes = export_from(catalog_path(db), rows, file, format_, column)
+    sources = Sources.named(db, _attached(with_))
+    sources.check_target(file)
+    count, notes = export_from(sources, rows, file, format_, column)
     say_notes(notes)
     say(f"Wrote {counted(count, 'row')} to {file}.")
