@@ -70,6 +70,12 @@ def network_costs() -> Iterator[tuple[object, ...]]:
             kept = measure("sh", "-c", script, MEC, path)
             label = "with a tenth of its reversible edges kept"
             yield f"{label} (refused)" if status else label, *kept
+    for n in (200, 300):
+        cycle = ", ".join(f"{a}->{(a + 1) % n}" for a in range(n))
+        refused = measure(
+            "sh", "-c", '"$0" class "$1" --require "$2"; test $? = 2', MEC, f"K{n}", cycle
+        )
+        yield f"a required cycle through a clique on {n} vertices (refused)", *refused
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """The argument and options that name a graph, and reading what they name."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
@@ -70,11 +70,12 @@ class GraphInput(NamedTuple):
             return sources.read_file(Path(argument), input_format, encoding, table)
         return sources.read_text(argument, input_format, table)
 
-    def _raise_doubts(self, graph: "NamedGraph", opening: str = "") -> None:
-        if self.is_strict and graph.warnings:
-            doubts = " ".join(graph.warnings)
-            raise InputError(f"{doubts} Settle that, or leave out --strict to accept the reading.")
-        for doubt in graph.warnings:
+    def raise_doubts(self, doubts: Sequence[str], opening: str = "") -> None:
+        """Warn of each doubt about an input, or with --strict refuse it."""
+        if self.is_strict and doubts:
+            remedy = "Settle that, or leave out --strict to accept the reading."
+            raise InputError(" ".join([*doubts, remedy]))
+        for doubt in doubts:
             warn(opening + doubt)
 
     def graphs(self, argument: str, *, keeps_directions: bool = False) -> "Iterator[NamedGraph]":
@@ -85,7 +86,7 @@ class GraphInput(NamedTuple):
             say(first[0].summary)
         said: set[str] = set()
         for graph in chain(first, graphs):
-            self._raise_doubts(graph)
+            self.raise_doubts(graph.warnings)
             notes = graph.direction_notes if keeps_directions else graph.notes
             say_notes(note for note in notes if note not in said and note not in graph.warnings)
             said.update(notes)
@@ -97,7 +98,7 @@ class GraphInput(NamedTuple):
         from mec.catalog.graph_tools.readers.sources import only_graph
 
         graph = only_graph(self._read(argument))
-        self._raise_doubts(graph, opening)
+        self.raise_doubts(graph.warnings, opening)
         check_marks(graph)  # The summary would call a cycle of two arrows an undirected edge.
         say(graph.summary)
         say_notes(note for note in graph.direction_notes if note not in graph.warnings)

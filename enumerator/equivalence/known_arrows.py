@@ -13,44 +13,63 @@ and listing meet no dead end.
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from mec.enumerator.equivalence.essential import essential_graph
-from mec.enumerator.equivalence.extension import extension_order
+from mec.enumerator.equivalence.extension import directed_cycle, extension_order
+from mec.enumerator.equivalence.limits import MAX_CLASH_STEPS
 from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows, with_neighbours
 from mec.enumerator.graphs.plain import Adjacency, Pair, components, vertices_in
+
+_FEWEST_ROUNDS = 3  # So that a clash of a few arrows is found whole in a graph of any size.
+
+
+def _with_arrows(essential: MixedGraph, known: Sequence[Pair]) -> MixedGraph:
+    """Direct just these edges. One that is directed the other way too then has both arrows."""
+    given = MixedGraph.from_edges(len(essential.parents), known, ())
+    return MixedGraph(
+        tuple(map(int.__or__, essential.parents, given.parents)),
+        tuple(map(int.__or__, essential.children, given.children)),
+        tuple(own & ~a for own, a in zip(essential.siblings, given.adjacency, strict=True)),
+    )
 
 
 def _do_clash(essential: MixedGraph, known: Sequence[Pair]) -> bool:
     """Tell whether no DAG of the class has all these arrows, which must lie on its edges."""
-    given = MixedGraph.from_edges(len(essential.parents), known, ())
-    parents = tuple(map(int.__or__, essential.parents, given.parents))
-    children = tuple(map(int.__or__, essential.children, given.children))
-    if any(map(int.__and__, parents, children)):
+    graph = _with_arrows(essential, known)
+    if any(map(int.__and__, graph.parents, graph.children)):
         return True
-    siblings = tuple(own & ~a for own, a in zip(essential.siblings, given.adjacency, strict=True))
-    order = extension_order(MixedGraph(parents, children, siblings))
+    order = extension_order(graph)
     # An extension lies in another class if two of the arrows make a new immorality.
     return order is None or essential_graph(essential.adjacency, order) != essential
 
 
 def clashing_arrows(essential: MixedGraph, known: Sequence[Pair]) -> list[Pair]:
-    """Find a minimal set of the arrows that no DAG of the class has. It is empty if one has all.
+    """Find some of the arrows that no DAG of the class has together, or none if one has them all.
 
-    The shortest start of the list that clashes needs its last arrow. Keep that, and repeat.
+    The shortest start of the list that clashes needs its last arrow. Each round keeps one such
+    arrow, until those that are kept clash: they are then a minimal set. If the limit on work comes
+    first, the start that is left follows them.
     """
     if not _do_clash(essential, known):
         return []
+    if cycle := directed_cycle(_with_arrows(essential, known)):
+        on_cycle = set(pairwise([*cycle, cycle[0]]))
+        known = [arrow for arrow in known if arrow in on_cycle]
     needed: list[Pair] = []
 
     def start_clashes(length: int) -> bool:
         return _do_clash(essential, [*needed, *known[:length]])
 
     length = len(known)
-    while length := bisect_left(range(length), True, key=start_clashes):
-        length -= 1
-        needed.append(known[length])
-    return needed[::-1]
+    size = len(essential.adjacency) + sum(map(int.bit_count, essential.adjacency)) // 2
+    for _ in range(max(_FEWEST_ROUNDS, MAX_CLASH_STEPS // (size * length.bit_length()))):
+        length = bisect_left(range(1, length), True, key=start_clashes)
+        needed.insert(0, known[length])
+        if start_clashes(0):
+            return needed
+    return [*needed, *known[:length]]
 
 
 def with_known_arrows(essential: MixedGraph, known: Adjacency) -> MixedGraph:

@@ -34,28 +34,18 @@ commands = typer.Typer()
 _DIFFERENT, _TROUBLE = 1, 2
 
 
-def _knowledge(
-    require: list[str],
-    forbid: list[str],
-    tiers: list[str],
-    experiments: list[str],
-    files: list[Path],
-    encoding: str | None,
+def _typed_knowledge(
+    require: list[str], forbid: list[str], tiers: list[str], experiments: list[str]
 ) -> "Knowledge":
     from mec.catalog.graph_tools.equivalence.knowledge import as_knowledge
-    from mec.catalog.graph_tools.equivalence.knowledge_text import (
-        arrows_in,
-        names_in,
-        read_knowledge,
-    )
+    from mec.catalog.graph_tools.equivalence.knowledge_text import arrows_in, names_in
 
-    typed = as_knowledge(
+    return as_knowledge(
         [arrow for text in require for arrow in arrows_in(text, "--require")],
         [arrow for text in forbid for arrow in arrows_in(text, "--forbid")],
         [names_in(text, "--tier") for text in tiers],
         [names_in(text, "--intervene") for text in experiments],
     )
-    return sum((read_knowledge(file, encoding) for file in files), typed)
 
 
 @commands.command("class")
@@ -91,7 +81,12 @@ def class_(
     ] = None,
     knowledge: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", readable=False, help="A knowledge file of Tetrad's."),
+        typer.Option(
+            metavar="FILE",
+            readable=False,
+            help="A knowledge file of Tetrad's. Names that the graph lacks are skipped, with a "
+            "warning, unless an arrow is required on one.",
+        ),
     ] = None,
     members: Annotated[bool, typer.Option("--members", help="List the DAGs of the class.")] = False,
     limit: Limit = None,
@@ -121,6 +116,7 @@ def class_(
     """
     from mec.catalog.graph_tools.class_api import class_obeying, standing_of
     from mec.catalog.graph_tools.equivalence.given_graph import as_given
+    from mec.catalog.graph_tools.equivalence.knowledge_file import read_knowledge
     from mec.catalog.output.class_layout import class_summary, classes_table, members_table
 
     if limit is not None and random is not None:
@@ -129,11 +125,13 @@ def class_(
         raise InputError("--limit cuts the list of members short. Add --members.")
     if seed is not None and random is None:
         raise InputError("--seed settles which DAGs are drawn. Add --random with their number.")
-    known = _knowledge(
-        require or [], forbid or [], tier or [], intervene or [], knowledge or [], encoding
-    )
+    known = _typed_knowledge(require or [], forbid or [], tier or [], intervene or [])
     reading = GraphInput(input_format, encoding, TableOptions(header, delimiter, columns), strict)
     read = reading.graph_of_a_class(graph)
+    for file in knowledge or []:
+        statements, doubts = read_knowledge(file, read.names, encoding)
+        reading.raise_doubts(doubts)
+        known += statements
     found = class_obeying(as_given(read, input_format, reading.table), known, keep_arrows)
     say(class_summary(found, limit, has_knowledge=bool(known)))
     say_notes(note for note in found.notes if note not in read.direction_notes)

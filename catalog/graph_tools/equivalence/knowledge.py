@@ -4,8 +4,9 @@ Every statement directs some edges of the skeleton. The DAGs that obey are those
 arrows, so the engine for known arrows does the rest.
 """
 
+import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Container, Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from typing import Any, NamedTuple
 from mec.catalog.errors import InputError
 from mec.catalog.graph_tools.equivalence.given_graph import GivenGraph
 from mec.catalog.graph_tools.equivalence.named_class import Names, display_name
+from mec.catalog.graph_tools.readers.tables.cells import whole_number
 from mec.catalog.wording import abridged
 from mec.enumerator.equivalence.known_arrows import clashing_arrows
 from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows
@@ -76,6 +78,28 @@ def as_knowledge(require: Any, forbid: Any, tiers: Any, interventions: Any) -> K
     )
 
 
+def vertex_named(name: str, vertices: Container[str]) -> str | None:
+    """Return the vertex as the readers spell it, which is 1 for 1.0, or None if there is none."""
+    spellings = (name, unicodedata.normalize("NFC", name), whole_number(name))
+    return next((spelling for spelling in spellings if spelling in vertices), None)
+
+
+def _unknown_name_error(name: str, vertices: Collection[str]) -> InputError:
+    by_folded_case = {known.casefold(): known for known in vertices}
+    [folded] = get_close_matches(name.casefold(), by_folded_case, n=1, cutoff=0)
+    nearest = by_folded_case[folded]
+    parts = {*re.findall(r"[\w.-]+", name), *map(str.strip, name.split(";"))}
+    if any(part in vertices for part in parts):
+        return InputError(
+            f"{name!r} was read as one name. Put only commas between names and between arrows, "
+            f"and write each arrow as ->. If it is one name, the graph's nearest is {nearest!r}."
+        )
+    return InputError(
+        f"The graph has no vertex {name!r}. The nearest name is {nearest!r}. "
+        "Correct the name, or leave it out."
+    )
+
+
 class _Demands:
     """The arrows that statements demand in one graph. `reasons` has a statement for each."""
 
@@ -89,15 +113,9 @@ class _Demands:
         return f"{self._names[a]} -> {self._names[b]}"
 
     def _vertex(self, name: str) -> int:
-        for spelling in (name, unicodedata.normalize("NFC", name)):  # The readers' form.
-            if spelling in self._numbers:
-                return self._numbers[spelling]
-        by_folded_case = {known.casefold(): known for known in self._numbers}
-        [nearest] = get_close_matches(name.casefold(), by_folded_case, n=1, cutoff=0)
-        raise InputError(
-            f"The graph has no vertex {name!r}. The nearest name is {by_folded_case[nearest]!r}. "
-            "Correct the name, or leave it out."
-        )
+        if (vertex := vertex_named(name, self._numbers)) is None:
+            raise _unknown_name_error(name, self._numbers)
+        return self._numbers[vertex]
 
     def _ban(self, a: int, b: int, reason: str) -> None:
         """Rule out a -> b. If the two are adjacent, that demands b -> a."""

@@ -2,8 +2,9 @@
 
 import json
 import random
+import re
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 from pathlib import Path
 
 import networkx as nx
@@ -13,6 +14,7 @@ from typer.testing import CliRunner
 
 from mec.catalog import InputError, class_of
 from mec.catalog.cli import app
+from mec.enumerator.equivalence import known_arrows
 from mec.enumerator.equivalence.known_arrows import clashing_arrows
 from mec.enumerator.equivalence.mixed_graph import MixedGraph
 
@@ -168,7 +170,7 @@ def test_a_given_arrow_is_not_known_unless_something_says_so():
     assert "Kept, but not compelled: a -> b.\nGiven, but not compelled: c -> d." in result.stderr
 
 
-@pytest.mark.parametrize("text", ["a", "a-b", "a--b", "a<->b", "a->", "a b", " ,"])
+@pytest.mark.parametrize("text", ["a", "a-b", "a--b", "a<->b", "a %<->% b", "a->", "a b", " ,"])
 def test_require_takes_only_arrows(text):
     with pytest.raises(InputError, match="--require"):
         run("a-b", "--require", text)
@@ -204,7 +206,11 @@ def test_the_tiers_of_a_file_and_of_options_are_apart():
         ("addtemporal\na b", "A tier begins with its number"),
         ("requiredgroup\na\nb", "The section requiredgroup is not supported"),
         ("tierstructure mine\n1 a", "The section tierstructure is not supported"),
-        ("/knowledge comma", "The variant '/knowledge comma' is not supported"),
+        ("/knowledge tab", "Expected /knowledge or /knowledge comma"),
+        ("addtemporal\n1 a, b", "'a,' was read as one name. Put only spaces"),
+        ("/knowledge comma\naddtemporal\n1 a b", "'a b' was read as one name. Put only commas"),
+        ("/knowledge comma\nforbiddirect\na b", "Expected two names apart by commas"),
+        ("requiredirect\na frost", "no vertex 'frost'"),
         ("forbiddirect\na b c", "Expected two names"),
         ("forbiddirect\nrequireddirect\na b", "Found 'requireddirect'"),
         ("a b", "Expected a section"),
@@ -215,6 +221,85 @@ def test_the_tiers_of_a_file_and_of_options_are_apart():
 def test_a_knowledge_file_is_refused_by_name(lines, message):
     with pytest.raises(InputError, match=message):
         class_with_file("a-b, c", f"/knowledge\n{lines}", encoding="cp1252")
+
+
+def test_names_that_the_graph_lacks_are_skipped_with_one_warning():
+    Path("wide.txt").write_text("addtemporal\n1- a dew\n2 ice\n3 c\nforbiddirect\nb fog\nfog dew")
+    options = ("--knowledge", "wide.txt", "--format", "text")
+    result = run("a-b, c-d", *options, "--tier", "c", "--tier", "d")
+    assert result.stdout.strip() == "c -> d, a -- b"
+    warning = "The graph lacks these names of wide.txt, which were skipped: dew, ice, fog."
+    with pytest.raises(InputError, match=re.escape(warning)):
+        run("a-b, c-d", *options, "--strict")
+    with pytest.raises(InputError, match="can cause only the next tier"):  # Though that is empty.
+        run("a-c, b", *options)
+    with pytest.raises(InputError, match="no vertex 'dew'"):
+        run("a-b, c-d", *options, "--tier", "dew")
+
+
+@pytest.mark.parametrize(
+    ("graph", "text", "left"),
+    [
+        ("a-b", "# mine\n/knowledge # v2\naddtemporal #t\n1 b # before a\n #1 a\n2 a", "b -> a"),
+        ("a-b", "forbiddirect\n#b a\n# b a\na b #not b a\na b // nor b a", "b -> a"),
+        ('"#beds" -- b', "forbiddirect\n#beds b", 'b -> "#beds"'),
+        ('"#beds" -- b', "addtemporal\n1 #beds\n2 b", '"#beds" -> b'),
+        (
+            'wet air -- "x, y", 2 m -- b',
+            '/knowledge comma\naddtemporal\n\n0*  "x, y", b\n1  wet air # late, damp\n2 \n\n'
+            "forbiddirect\n# b, 2 m\n\nrequiredirect\nb,2 m",
+            '"x, y" -> "wet air", b -> "2 m"',
+        ),
+        (
+            '"# of beds" -- b, c -- d',
+            "/knowledge comma\naddtemporal\n0 c, # of beds\n1 d\nforbiddirect\n# of beds, b",
+            'b -> "# of beds", c -> d',
+        ),
+    ],
+)
+def test_comments_and_commas(graph, text, left):
+    assert class_with_file(graph, text, "--strict") == left
+
+
+def test_a_tier_can_take_many_lines():
+    assert class_with_file("a-b, c", "addtemporal\n" + "2 a\n1 b\n2* c\n" * 1000) == "b -> a, c"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ("--tier", "a b"),
+        ("--tier", "wet air; sea fog"),
+        ("--intervene", "[a, b]"),
+        ("--require", "a->b; b->c"),
+        ("--forbid", "a o-> b"),
+    ],
+)
+def test_a_wrong_separator_is_not_blamed_on_the_graph(options):
+    with pytest.raises(InputError, match=r"was read as one name\. Put only commas"):
+        run("a -> b -> c, wet air -> sea fog", *options)
+
+
+def test_caugis_arrows_can_be_required():
+    result = run("a-b, c-d", "--require", "a %-->% b, c %<--% d", "--format", "text")
+    assert result.stdout.strip() == "a -> b, d -> c"
+
+
+def test_a_whole_float_names_a_numbered_vertex():
+    assert str(class_of("1-2, 3-4", require=[(2.0, 1.0)], tiers=[[3.0], [4]])) == "2 -> 1, 3 -> 4"
+
+
+def test_a_long_clash_is_explained_in_a_few_rounds(monkeypatch):
+    checks, do_clash = [], known_arrows._do_clash
+    monkeypatch.setattr(known_arrows, "_do_clash", lambda *a: checks.append(a) or do_clash(*a))
+    monkeypatch.setattr(known_arrows, "MAX_CLASH_STEPS", 0)
+    clique = MixedGraph.from_edges(41, (), combinations(range(41), 2))
+    cycle = [(a, (a + 1) % 40) for a in range(40)]
+    assert sorted(clashing_arrows(clique, [(40, a) for a in range(40)] + cycle)) == cycle
+    assert len(checks) < 30
+    path = MixedGraph.from_edges(41, (), pairwise(range(41)))
+    known = [*pairwise(range(10)), *pairwise(range(40, 30, -1))]
+    assert clashing_arrows(path, known) == [(0, 1), (40, 39)]
 
 
 def test_a_missing_knowledge_file():
