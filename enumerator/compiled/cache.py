@@ -1,7 +1,6 @@
 """Where machine code is kept. A cache that is damaged or cannot be written only costs time."""
 
 import hashlib
-import os
 import pickle
 import sys
 from contextlib import suppress
@@ -9,34 +8,33 @@ from pathlib import Path
 from typing import Any
 
 import numba
-import platformdirs
 from numba.core import caching, serialize
 from numba.core.registry import cpu_target
 
+from mec.enumerator.compiled.cache_folders import version_folder
 from mec.enumerator.compiled.notices import announce_compiling
-from mec.enumerator.compiled.sources import source_digest
 
 
-def cache_folder(engine: str) -> Path:
-    """The place for the kernels of one folder of the enumerator, as built here and now.
+def _cache_folder(function: Any) -> str:
+    """The place for a kernel's code, as built here and now.
 
     numba notices neither a change in a callee's file nor the bounds-checking switch, and would run
     stale code. Nodes with different processors may share a home folder, and would mix up its index.
     """
     processor = cpu_target.target_context.codegen().magic_tuple()
     build = (processor, numba.__version__, sys.version_info[:2], bool(numba.config.BOUNDSCHECK))
-    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir("mec-catalog")
-    return Path(root, source_digest(engine), hashlib.sha256(repr(build).encode()).hexdigest()[:16])
+    build_digest = hashlib.sha256(repr(build).encode()).hexdigest()[:16]
+    _, _, engine, *within = function.__module__.split(".")
+    return str(version_folder(engine).joinpath(build_digest, *within[:-1]))
 
 
 class _Locator(caching.UserProvidedCacheLocator):
-    """Tells numba to keep a kernel's code in `cache_folder`, and never beside the sources."""
+    """Tells numba to keep a kernel's code in `_cache_folder`, and never beside the sources."""
 
     @classmethod
     def from_function(cls, function: Any, source: str) -> "_Locator":
         locator = cls(function, source)
-        _, _, engine, *within = function.__module__.split(".")
-        locator._cache_path = str(cache_folder(engine).joinpath(*within[:-1]))
+        locator._cache_path = _cache_folder(function)
         return locator
 
 
@@ -56,7 +54,7 @@ class _Checksummed(caching.CompileResultCacheImpl):
         return super().rebuild(context, pickle.loads(data))
 
 
-class KernelCache(caching.FunctionCache):
+class _KernelCache(caching.FunctionCache):
     _impl_class = _Checksummed
 
     def awaits_code(self) -> bool:
@@ -85,3 +83,10 @@ class KernelCache(caching.FunctionCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(Exception):
             super().save_overload(signature, compiled)
+
+
+def attach_cache(dispatcher: Any) -> None:
+    """Give a kernel its cache. A numba that overlooked a hook here could load stale code."""
+    dispatcher._cache = _KernelCache(dispatcher.py_func)
+    if dispatcher.stats.cache_path != _cache_folder(dispatcher.py_func):
+        raise AttributeError("it does not take the cache's folder")

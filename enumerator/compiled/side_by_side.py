@@ -15,11 +15,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from math import ceil
+from operator import attrgetter
 from typing import Any
 
 import numba
 
-from mec.enumerator.compiled.errors import using_numba
 from mec.enumerator.compiled.jit import Kernel, interpreted
 from mec.enumerator.compiled.notices import announce_compiling
 
@@ -37,11 +37,15 @@ def _code_size(job: Job) -> int:
     return sum(len(function.py_func.__code__.co_code) for function in _reached(job[0]))
 
 
+def _awaits_code(dispatcher: Any) -> bool:
+    return Kernel.builder == "tuned" and dispatcher._cache.awaits_code()
+
+
 def _compile_here(kernel: Kernel, signature: tuple[Any, ...]) -> None:
     was_collecting = gc.isenabled()
     gc.disable()  # Looking for garbage among the compiler's objects takes a tenth of its time.
     try:
-        kernel.dispatcher.compile(signature)
+        kernel.with_dispatcher(lambda dispatcher: dispatcher.compile(signature))
     finally:
         if was_collecting:
             gc.enable()
@@ -82,12 +86,11 @@ def compile_kernels_of(rehearsal: Callable[[], object], cores: int) -> None:
     with interpreted() as calls:
         rehearsal()
     jobs = {(kernel, tuple(map(numba.typeof, arguments))) for kernel, arguments in calls}
-    with using_numba():
-        jobs = {job for job in jobs if not job[0].dispatcher.signatures}
-        if missing := [job for job in jobs if job[0].dispatcher._cache.awaits_code()]:
-            _compile(missing, cores)
-        for job in jobs:
-            _compile_here(*job)
+    jobs = {job for job in jobs if not job[0].with_dispatcher(attrgetter("signatures"))}
+    if missing := [job for job in jobs if job[0].with_dispatcher(_awaits_code)]:
+        _compile(missing, cores)
+    for job in jobs:
+        _compile_here(*job)
 
 
 def _serve() -> None:

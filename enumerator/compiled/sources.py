@@ -16,3 +16,8 @@ def source_digest(folder: str) -> str:
         if source.relative_to(_PACKAGE).parts[0] in (*_SHARED, folder):
             digest.update(source.read_text(encoding="utf-8").encode())
     return digest.hexdigest()[:16]
+
+
+def current_digests() -> set[str]:
+    """The digest of each folder of the enumerator."""
+    return {source_digest(marker.parent.name) for marker in _PACKAGE.glob("*/__init__.py")}

@@ -1,4 +1,4 @@
-"""The cache of machine code, tried on a copy of the enumerator with two tiny kernels added."""
+"""The cache of machine code and the hooks into numba, tried on two tiny kernels in a copy."""
 
 import os
 import shutil
@@ -54,12 +54,13 @@ class Copy:
     def define(self, folder, name, value):
         (self.package / folder / f"{name}.py").write_text(_CALLEE.format(name=name, value=value))
 
-    def run(self, script=_RUN, prefix=(), **variables):
+    def run(self, script=_RUN, prefix=(), warning="", **variables):
         paths = {"PYTHONPATH": str(self.root), "NUMBA_CACHE_DIR": str(self.cache)}
         command = [*prefix, sys.executable, "-B", "-c", script]
         environment = {**os.environ, **paths, **variables}
         run = subprocess.run(command, env=environment, capture_output=True, text=True)
-        assert (run.returncode, run.stderr) == (0, "")
+        assert run.returncode == 0, run.stderr
+        assert (warning in run.stderr) if warning else not run.stderr
         return run.stdout.split()
 
 
@@ -106,3 +107,17 @@ def test_each_kind_of_processor_has_its_own_code(copy):
     assert copy.run(NUMBA_CPU_NAME="generic") == ["compiled", "42"]
     assert copy.run() == ["42"]
     assert len({file.parent for file in copy.cache.rglob("*.nbc")}) == 2
+
+
+@pytest.mark.parametrize(
+    "loss",
+    [
+        "del numba.core.caching.CompileResultCacheImpl",  # It shows on import,
+        "del numba.core.compiler_machinery.PassManager.add_pass_after",  # or only on compiling,
+        "numba.config.CACHE_LOCATOR_CLASSES = 'InTreeCacheLocator'",  # or raises nothing.
+    ],
+)
+def test_without_a_hook_kernels_are_right_and_no_code_is_kept(copy, loss):
+    script = f"import numba\n{loss}\n{_RUN_SIDE_BY_SIDE.replace('cores=2', 'cores=1')}"
+    assert copy.run(script, warning="The results are the same") == ["1", "1", "42", "2"]
+    assert not [*copy.cache.rglob("*.nbc"), *copy.root.rglob("*.nbc")]

@@ -1,28 +1,21 @@
-"""What numba makes of each kind of function in jit.py."""
+"""What numba makes of each kind of function in jit.py, through hooks into its private parts."""
 
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numba
-from numba.core.registry import cpu_target
 
 from mec.enumerator.compiled import instructions
-from mec.enumerator.compiled.cache import KernelCache
-from mec.enumerator.compiled.errors import CompilerError
+from mec.enumerator.compiled.cache import attach_cache
 from mec.enumerator.compiled.unsigned_indexes import UnsignedIndexes
 
 _njit = partial(numba.njit, pipeline_class=UnsignedIndexes, no_cfunc_wrapper=True)
 
 
 def kernel(function: Callable[..., Any], counts_references: bool = True) -> Any:
-    if numba.config.DISABLE_JIT:
-        raise CompilerError(
-            "NUMBA_DISABLE_JIT is set, but this work needs compiled kernels. "
-            "Unset it, and try again."
-        )
     dispatcher = _njit(function, nogil=True, _nrt=counts_references)
-    dispatcher._cache = KernelCache(function)
+    attach_cache(dispatcher)
     return dispatcher
 
 
@@ -38,4 +31,4 @@ def instruction(function: Callable[..., Any]) -> Any:
 
 
 def type_of(built: Any) -> Any:
-    return cpu_target.typing_context.resolve_value_type(built)
+    return numba.core.registry.cpu_target.typing_context.resolve_value_type(built)
