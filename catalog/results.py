@@ -10,6 +10,7 @@ from typing import TypeVar
 _Class = TypeVar("_Class", bound=type)
 
 _DEFINED_IN = {
+    "BoundedTotals": "formula_api",
     "Catalog": "catalog_api",
     "Check": "verification.check",
     "Comparison": "graph_tools.class_api",
