@@ -4,6 +4,7 @@ import logging
 import threading
 import warnings
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
 from contextlib import closing, contextmanager, suppress
 from typing import Any
 
@@ -15,6 +16,27 @@ CONNECT_SECONDS = 5
 _SHARDS_PER_THREAD = 2  # The second keeps it busy while the first is sent and stored.
 # By default, an adaptive cluster grows only while over 5 s of work wait for each thread.
 _SHARDS_PER_ADAPTIVE_THREAD = 6
+# The scheduler gives a task up once a few of its workers have died. On a batch queue that is seldom
+# the task's fault, so it is sent again, this many times.
+_MOST_RESENDS = 3
+
+
+def _fetching(future: Any) -> Future[Any]:
+    """Fetch a task's result in a thread of its own, so that the caller can watch the cluster.
+
+    Even a task that is done can take for ever, since it is run again if its worker leaves. A
+    timeout on result() would not do: it cancels a transfer that other shards can share.
+    """
+    fetched: Future[Any] = Future()
+
+    def fetch() -> None:
+        try:
+            fetched.set_result(future.result())
+        except BaseException as error:
+            fetched.set_exception(error)
+
+    threading.Thread(target=fetch, daemon=True).start()
+    return fetched
 
 
 class Cluster:
@@ -27,7 +49,7 @@ class Cluster:
     def _plain_errors(self) -> Iterator[None]:
         try:
             yield
-        except MecError:
+        except on_worker.PASSED_ON:
             raise
         except (ImportError, AttributeError, TypeError) as error:
             raise MecError(
@@ -43,7 +65,11 @@ class Cluster:
     def start(self) -> None:
         """Return once a worker has run a task. An adaptive cluster starts none without one."""
         with self._plain_errors():
-            if not self._client.run(on_worker.require_build, self._build):
+            answers = self._client.run(on_worker.require_build, self._build, on_error="return")
+            for answer in answers.values():
+                if answer and not isinstance(answer, OSError):  # That is a worker that has left.
+                    raise answer
+            if not answers:
                 self._shards_per_thread = _SHARDS_PER_ADAPTIVE_THREAD
             self._call(on_worker.require_build, self._build)
             self._watch.look(at_once=True)
@@ -58,26 +84,31 @@ class Cluster:
     def shards_wanted(self) -> int:
         return self._shards_per_thread * self.threads
 
-    def _finishes(self, future: Any) -> bool:
-        """Wait for a task. False if it has to be sent again."""
-        # A timeout on result() would cancel a transfer that other shards can share.
-        is_done = threading.Event()
-        future.add_done_callback(lambda _: is_done.set())
-        while not is_done.wait(watch.POLL_SECONDS) and not future.done():
+    def _finishes(self, key: str, fetched: Future[Any]) -> bool:
+        """Wait for a task's result. False if it has to be sent again."""
+        while not wait([fetched], watch.POLL_SECONDS).done:
             self._watch.look()
-            if future.key in self._watch.stranded:
+            if key in self._watch.stranded:
                 return False
         return True
 
     def _call(self, function: Callable[..., Any], *arguments: Any) -> Any:
-        """Run a function on the cluster, and send it again if its worker pauses.
+        """Run a function on the cluster, and send it again if its worker pauses or many die.
 
         The scheduler moves a task off a worker that dies, but not off one that pauses.
         """
+        from distributed import KilledWorker
+
+        resends = 0
         while True:
             future = self._client.submit(function, *arguments, pure=False)
-            if self._finishes(future):
-                return future.result()
+            try:
+                if self._finishes(future.key, fetched := _fetching(future)):
+                    return fetched.result()
+            except KilledWorker:
+                if (resends := resends + 1) > _MOST_RESENDS:
+                    raise
+                continue
             future.cancel()
 
     def run(self, job: Callable[..., Any], *arguments: Any) -> Any:

@@ -1,15 +1,25 @@
 """What runs in a Dask worker, which lives on after the run and must not keep its tables."""
 
 import threading
+import traceback
 from collections.abc import Callable
 from typing import Any
 
 from mec.catalog.errors import MecError
 from mec.catalog.store.provenance import release
+from mec.enumerator.compiled.errors import CompilerError
 from mec.enumerator.compiled.sources import source_digest
 from mec.enumerator.levels import shards
 
 IDLE_SECONDS = 60  # A client that was killed cannot say that its run is over.
+
+
+class WorkerBugError(Exception):
+    """A job failed by a fault of this package. The message is the worker's traceback."""
+
+
+# The errors that come from a job, and not from the cluster.
+PASSED_ON = (MecError, CompilerError, WorkerBugError)
 
 
 class _Tenancy:
@@ -63,7 +73,12 @@ def require_build(wanted: str) -> None:
 
 def run(wanted_build: str, job: Callable[..., Any], *arguments: Any) -> Any:
     require_build(wanted_build)  # A worker can join at any time.
-    return _tenancy.run(job, *arguments)
+    try:
+        return _tenancy.run(job, *arguments)
+    except (*PASSED_ON, MemoryError):
+        raise
+    except Exception:
+        raise WorkerBugError(f"A job failed on a worker.\n{traceback.format_exc()}") from None
 
 
 def end_run() -> None:

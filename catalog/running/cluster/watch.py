@@ -40,8 +40,9 @@ class Watch:
             workers = self._client.scheduler_info(n_workers=-1).get("workers", {})
             stuck = [address for address, worker in workers.items() if _is_stuck(worker)]
             self.threads = sum(w["nthreads"] for w in workers.values() if w["status"] == "running")
-            held = self._client.processing(stuck) if stuck and self.threads else {}
-            self.stranded = {key for keys in held.values() for key in keys}
+            held = self._client.processing() if stuck and self.threads else {}
+            # A stuck worker may have left by now, so asking for it by name could fail.
+            self.stranded = {key for address in stuck for key in held.get(address, ())}
             if len(workers) > len(stuck):
                 self._awaited = None
             elif stuck:
