@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.enumerator.compiled.jit import Array
+from mec.enumerator.levels.counts import Counts, fill_counts, new_counts
 from mec.enumerator.levels.invariants import Invariants, count_v_configurations, describe
 from mec.enumerator.levels.orderly import (
     BUCKETS,
@@ -30,7 +31,14 @@ from mec.enumerator.levels.rollup import (
     totals_by_size,
 )
 from mec.enumerator.levels.size_histograms import Histograms, select
-from mec.enumerator.levels.tables import Map, TableCache
+from mec.enumerator.levels.tables import (
+    Kind,
+    Map,
+    TableCache,
+    count_tables,
+    histogram_tables,
+    immorality_tables,
+)
 
 _tables = TableCache()
 
@@ -42,6 +50,8 @@ class Shard:
     buckets: range
     keep_records: bool = True
     engine: str = "recurrence"
+    histograms: bool = True  # Only a scan can do without them.
+    immoralities: bool = False
 
 
 class Records(NamedTuple):
@@ -64,13 +74,21 @@ def _edge_range(shards: list[Shard]) -> range:
     return range(min(edge_counts), max(edge_counts) + 1)
 
 
+def _table_kinds(shard: Shard) -> list[Kind]:
+    """Choose the tables that a shard reads. If it needs counts, theirs come last."""
+    if shard.engine == "orientations":
+        return []
+    kinds: list[Kind] = [histogram_tables] if shard.histograms else []
+    return [*kinds, immorality_tables] if shard.immoralities else kinds or [count_tables]
+
+
 def prepare(shards: list[Shard], map_: Map = map) -> None:
     """Build the tables that these shards of one level share, in parallel through `map_`.
 
     This only saves time: `run_shard` builds them if they are missing.
     """
-    if shards[0].engine == "recurrence":
-        _tables.get(shards[0].n, _edge_range(shards), map_)
+    for kind in _table_kinds(shards[0]):
+        _tables.get(kind, shards[0].n, _edge_range(shards), map_)
 
 
 def release() -> None:
@@ -82,7 +100,16 @@ def release() -> None:
 def count_classes(shard: Shard, codes: Array) -> Histograms:
     if shard.engine == "orientations":
         return histograms_by_orientation(shard.n, codes)
-    return class_histograms(_tables.get(shard.n, _edge_range([shard])), shard.n, codes)
+    tables = _tables.get(histogram_tables, shard.n, _edge_range([shard]))
+    return class_histograms(tables, shard.n, codes)
+
+
+def count_without_sizes(shard: Shard, codes: Array) -> Counts:
+    """Count each graph's classes and DAGs, and if the shard asks, its classes by immoralities."""
+    counts = new_counts(len(codes), shard.n, shard.immoralities)
+    tables = _tables.get(_table_kinds(shard)[-1], shard.n, _edge_range([shard]))
+    fill_counts(tables, shard.n, codes, counts)
+    return counts
 
 
 def make_records(n: int, graphs: Graphs, histograms: Histograms) -> Records:

@@ -27,10 +27,11 @@ _SET, _SIGN, _REMAINDER, _RELABELLING, _SLOT = range(5)
 
 
 class Terms(NamedTuple):
-    """A signed list of graphs."""
+    """A signed list of graphs, each with the independent set whose removal left it."""
 
     graphs: Array
     signs: Array
+    sets: Array
 
 
 class Parent(NamedTuple):
@@ -46,7 +47,7 @@ class Parent(NamedTuple):
 
 
 def new_terms(n: int) -> Terms:
-    return Terms(integers((1 << n) + 1), integers((1 << n) + 1))
+    return Terms(*(integers((1 << n) + 1) for _ in Terms._fields))
 
 
 def new_entries(n: int) -> Array:
@@ -54,8 +55,9 @@ def new_entries(n: int) -> Array:
 
 
 @inline
-def _append_if(wanted: int, terms: Terms, count: int, graph: int, sign: int) -> int:
-    terms.graphs[count], terms.signs[count] = graph, sign  # Cheaper than an unpredictable branch.
+def _append_if(wanted: int, terms: Terms, count: int, graph: int, sign: int, removed: int) -> int:
+    # Writing an unwanted term is cheaper than an unpredictable branch.
+    terms.graphs[count], terms.signs[count], terms.sets[count] = graph, sign, removed
     return count + wanted
 
 
@@ -74,7 +76,7 @@ def list_remainders(removals: Removals, graph: int, removable: int, terms: Terms
     count = 0
     for entry in range(removals.starts[graph], removals.starts[graph + 1]):
         removed, rest = removals.sets[entry], unpack(removals.remainders[entry])[0]
-        count = _append_if(not removed & ~removable, terms, count, rest, _sign(removed))
+        count = _append_if(not removed & ~removable, terms, count, rest, _sign(removed), removed)
     return count
 
 
@@ -130,16 +132,20 @@ def parent_number(parent: Parent) -> int:
 def list_vertex_terms(
     names: Names, parent: Parent, adjacency: Array, removable: int, terms: Terms
 ) -> int:
-    """List G - I for each non-empty independent set I of the removable vertices."""
+    """List G - I for each non-empty independent set I of the removable vertices.
+
+    The sets are written in the parent's labels, and the last vertex keeps its own.
+    """
     v, entries = len(adjacency) - 1, parent.entries
     near_v = relabel(adjacency[v], parent.labels)
     staying = relabel(below(v) & ~removable, parent.labels)
     count = 0
     for row in range(1, parent.length):  # The sets without v.
-        slot = entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])
-        wanted = not entries[row, _SET] & staying
-        count = _append_if(wanted, terms, count, names.numbers[slot], entries[row, _SIGN])
+        removed, sign = entries[row, _SET], entries[row, _SIGN]
+        rest = names.numbers[entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])]
+        count = _append_if(not removed & staying, terms, count, rest, sign, removed)
     for row in range(parent.length if removable >> v else 0):  # The sets with v.
-        wanted = not entries[row, _SET] & (staying | near_v)
-        count = _append_if(wanted, terms, count, entries[row, _REMAINDER], -entries[row, _SIGN])
+        removed, sign, rest = entries[row, _SET], -entries[row, _SIGN], entries[row, _REMAINDER]
+        wanted = not removed & (staying | near_v)
+        count = _append_if(wanted, terms, count, rest, sign, removed | 1 << v)
     return count
