@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 import typer
+from cli_options import brought_up_to_date
 from typer.testing import CliRunner
 
 import mec.catalog
@@ -25,7 +26,7 @@ README = ROOT / "README.md"
 PAGES = [README, *sorted(page.resolve() for page in (ROOT / "docs").glob("*.md"))]
 MANUAL = [page for page in PAGES if page.name not in ("contributing.md", "performance.md")]
 SETS_UP = re.compile(r"pip install|^dask |^\./run-tests")
-TAKES_LONG = re.compile(r"^mec (app|populate 1\d|extend 1[1-9])\b")
+TAKES_LONG = re.compile(r"^mec (app|(populate|scan) 1\d|extend 1[1-9])\b")
 NEEDS_TEN = "$ mec sql"
 
 
@@ -131,16 +132,10 @@ def test_the_answers_that_are_shown(ten, monkeypatch):
         assert_output_is_as_shown(block)
 
 
-def test_every_command_and_option_is_documented():
-    common, *sections = re.split(r"(?m)^## mec ", text_of("cli.md"))
-    section_of = dict(section.split("\n", 1) for section in sections)
-    section_of["export"] += section_of["show"]  # It has the same filters.
-    commands = typer.main.get_command(app).commands
-    assert section_of.keys() == commands.keys()
-    for name, command in commands.items():
-        documented = re.findall(r"`(--[\w-]+)", common + section_of[name])
-        options = {option for parameter in command.params for option in parameter.opts}
-        assert {option for option in options if option.startswith("--")} <= set(documented), name
+def test_every_command_has_a_section_with_the_options_of_its_help():
+    text = text_of("cli.md")
+    assert set(re.findall(r"(?m)^## mec (.*)", text)) == set(typer.main.get_command(app).commands)
+    assert text == brought_up_to_date(text), "Run `python tests/cli_options.py`."
 
 
 def test_every_view_is_documented_with_its_columns(seven):
