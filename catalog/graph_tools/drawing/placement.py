@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
+from math import cos, pi, sin
 
 import networkx as nx
 import numpy as np
@@ -47,6 +48,21 @@ def _circle(groups: list[list[int]]) -> dict[int, complex]:
             slot += 1
         slot += gap
     return places
+
+
+def place_in_rings(
+    parts: Sequence[Sequence[int]], radius: float
+) -> tuple[dict[int, complex], list[tuple[complex, float]]]:
+    """Place vertices of this radius part by part. Also returns each part's centre and radius."""
+    spreads = [1.15 * radius / sin(pi / len(part)) if part[1:] else 0 for part in parts]
+    # The rings keep clear of each other, and of the lines between other rings.
+    angle = pi / len(parts)
+    reach = (max(spreads) + 2 * radius) * max(1.3 / sin(angle), 1 / (1 - cos(2 * angle)))
+    places, rings = {}, []
+    for part, spread, way in zip(parts, spreads, _polygon(range(len(parts))).values(), strict=True):
+        places |= {vertex: reach * way + spread * at for vertex, at in _polygon(part).items()}
+        rings.append((reach * way, spread + 1.5 * radius))
+    return places, rings
 
 
 def _clearance(places: np.ndarray, edges: np.ndarray) -> float:

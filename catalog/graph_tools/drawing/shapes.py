@@ -4,6 +4,8 @@ from mec.catalog.graph_tools.readers.graph import NamedGraph
 from mec.enumerator.graphs.plain import all_vertices, complement, components, vertices_in
 from mec.enumerator.totals.maxima import multipartite
 
+_MOST_PARTS = 12
+
 
 def _degrees(graph: NamedGraph) -> list[int]:
     return sorted(neighbours.bit_count() for neighbours in graph.adjacency)
@@ -16,6 +18,16 @@ def connected_parts(graph: NamedGraph) -> list[list[int]]:
 
 def complement_of(graph: NamedGraph) -> NamedGraph:
     return NamedGraph(graph.names, complement(graph.adjacency), warnings=graph.warnings)
+
+
+def dense_parts(graph: NamedGraph) -> list[list[int]] | None:
+    """Group the vertices that have the same neighbours, if that untangles a dense skeleton."""
+    parts: dict[int, list[int]] = {}
+    for vertex, neighbours in enumerate(graph.adjacency):
+        parts.setdefault(neighbours, []).append(vertex)
+    n = len(graph.names)
+    is_clearer = len(graph.edges) > 2 * n and len(parts) <= min(2 * n / 3, _MOST_PARTS)
+    return list(parts.values()) if is_clearer else None
 
 
 def is_cycle(graph: NamedGraph) -> bool:
