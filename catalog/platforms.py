@@ -5,14 +5,17 @@ import os
 import re
 import shlex
 import signal
+import socket
 import stat
 import sys
+import threading
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Literal
 
 SYSTEM = sys.platform  # A test sets this to stand in for another.
+STOPPING_SIGNALS = (signal.SIGINT, signal.SIGTERM)  # Ctrl-C, and what `kill` or a scheduler sends.
 
 # PowerShell reads what follows this word as cmd would, and drops it. cmd passes it on.
 _AS_IN_CMD = "--%"
@@ -87,14 +90,45 @@ def most_workers(wanted: int) -> int:
     return min(wanted, 60) if SYSTEM == "win32" else wanted
 
 
+def machine_name() -> str:
+    """A name that processes share if they can look each other up by their ids.
+
+    Containers on Linux can have one host name, and each its own ids.
+    """
+    with suppress(OSError):
+        return f"{socket.gethostname()} {Path('/proc/self/ns/pid').readlink()}"
+    return socket.gethostname()
+
+
 @contextmanager
-def postponing_ctrl_c() -> Iterator[None]:
-    """Hold Ctrl-C back until the block ends, and for good from processes that are forked in it."""
-    if SYSTEM == "win32":
+def _postponing_signals() -> Iterator[None]:
+    """Note the stopping signals, whichever thread they reach, and raise them after the block."""
+    if threading.current_thread() is not threading.main_thread():  # No handler runs in this one.
         yield
         return
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
+    arrived: list[int] = []
+    with ExitStack() as at_the_end:
+        at_the_end.callback(lambda: [signal.raise_signal(number) for number in arrived])
+        # Or the thread that watches in cli/interrupts.py would end the program.
+        at_the_end.callback(signal.set_wakeup_fd, signal.set_wakeup_fd(-1))
+        for number in filter(lambda each: signal.getsignal(each) is not None, STOPPING_SIGNALS):
+            before = signal.signal(number, lambda received, _: arrived.append(received))
+            at_the_end.callback(signal.signal, number, before)
         yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
+@contextmanager
+def postponing_ctrl_c() -> Iterator[None]:
+    """Hold Ctrl-C and SIGTERM back until the block ends.
+
+    Except on Windows, processes that are started in the block never get Ctrl-C.
+    """
+    with _postponing_signals(), ExitStack() as at_the_end:
+        if SYSTEM == "darwin":
+            from multiprocessing import resource_tracker
+
+            resource_tracker.ensure_running()  # Started by the first spawn, it would lift the mask.
+        if SYSTEM != "win32":
+            mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+            at_the_end.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
+        yield

@@ -43,6 +43,7 @@ def _leave_with_parent() -> None:
 
 def _serve(function: Callable[[Any], Any], pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # It is for the parent to act on.
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # A fork has the parent's handler.
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     with suppress(EOFError, ConnectionError):  # The parent has ended.
         while True:

@@ -1,15 +1,15 @@
 """Writing a file whole or not at all."""
 
 import os
-import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from mec.catalog.errors import InputError, MecError, first_line
 from mec.catalog.platforms import may_be_open_elsewhere
 from mec.catalog.store.connection import PathLike, absolute
 from mec.catalog.store.descriptors import held_descriptor
+from mec.catalog.store.drafts import drafting, remove_abandoned_drafts
 
 
 def _is_database(path: Path) -> bool:
@@ -25,17 +25,18 @@ def replacing(target: PathLike) -> Iterator[Path]:
     if os.fspath(target) == "-":
         raise InputError("This writes files only. To print rows, use `mec show --format csv`.")
     path = absolute(target)
-    draft = path.parent / f".mec-{uuid.uuid4().hex}.part"
     try:
         if path.exists() and not path.is_file():
             raise InputError(f"{target} is a folder or a device. Name a file.")
         if path.exists() and _is_database(path):
             raise InputError(f"{target} is a DuckDB database, and was left alone. Name a new file.")
-        draft.touch(exist_ok=False)
-        yield draft
-        with draft.open("r+b") as written:
-            os.fsync(written.fileno())
-        draft.replace(path)
+        remove_abandoned_drafts(path)
+        with drafting(path) as draft:
+            draft.touch(exist_ok=False)
+            yield draft
+            with draft.open("r+b") as written:
+                os.fsync(written.fileno())
+            draft.replace(path)
     except OSError as error:
         if may_be_open_elsewhere(path, error):
             raise MecError(
@@ -47,6 +48,3 @@ def replacing(target: PathLike) -> Iterator[Path]:
             f"Could not write {path}: {reason}. Nothing was changed. "
             "Make sure that the folder exists, is writable and has room."
         ) from None
-    finally:
-        with suppress(OSError):
-            draft.unlink()
