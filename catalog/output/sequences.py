@@ -9,26 +9,28 @@ from mec.sql import DEFINITIONS
 
 _LEVELS = DEFINITIONS["known_totals"].levels[-1]
 _LEVELS_BY_EDGES = DEFINITIONS["known_by_edges"].levels[-1]
+_UNLABELLED_LEVELS = DEFINITIONS["unlabelled_totals"].levels[-1]
 
 
 class Sequence(NamedTuple):
     column: str
-    is_by_edges: bool
+    view: str
     starts_at_zero: bool  # With the one graph on no vertices, which no view has.
 
     @property
-    def view(self) -> str:
-        return "by_edges" if self.is_by_edges else "totals"
+    def is_by_edges(self) -> bool:
+        return self.view == "by_edges"
 
 
 # The first indexes are the offsets of the OEIS entries.
 SEQUENCES = {
-    "A000088": Sequence("skeletons", False, True),
-    "A003024": Sequence("dags", False, True),
-    "A007984": Sequence("classes", False, False),
-    "A026586": Sequence("singleton_classes", False, True),
-    "A081064": Sequence("dags", True, True),
-    "A368569": Sequence("classes", True, False),
+    "A000088": Sequence("skeletons", "totals", True),
+    "A003087": Sequence("dags", "unlabelled_totals", True),
+    "A003024": Sequence("dags", "totals", True),
+    "A007984": Sequence("classes", "totals", False),
+    "A026586": Sequence("singleton_classes", "totals", True),
+    "A081064": Sequence("dags", "by_edges", True),
+    "A368569": Sequence("classes", "by_edges", False),
 }
 
 
@@ -44,8 +46,8 @@ def place_in_triangle(n: int, edges: int) -> int:
 
 def _terms_by_formula(known: Sequence, count: int) -> list[int]:
     """Compute at least `count` terms from index 1, or as many as a catalog can have."""
-    from mec.catalog.formula_api import formula
-    from mec.enumerator.totals import formulas, polya
+    from mec.catalog.formula_api import formula, formula_unlabelled
+    from mec.enumerator.totals import formulas
 
     if known.is_by_edges:
         top = next(
@@ -58,10 +60,9 @@ def _terms_by_formula(known: Sequence, count: int) -> list[int]:
             else formulas.classes_by_edges_up_to
         )
         return [term for row in up_to(top)[1:] for term in row]
-    top = max(1, min(count, _LEVELS))
-    if known.column == "skeletons":
-        return [polya.graph_count(n) for n in range(1, top + 1)]
-    return [getattr(row, known.column) for row in formula(top)]
+    is_unlabelled = known.view == "unlabelled_totals" or known.column == "skeletons"
+    compute, top = (formula_unlabelled, _UNLABELLED_LEVELS) if is_unlabelled else (formula, _LEVELS)
+    return [getattr(row, known.column) for row in compute(max(1, min(count, top)))]
 
 
 def is_sequence(known: Sequence, found: dict[int, str]) -> bool:

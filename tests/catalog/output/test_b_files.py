@@ -1,10 +1,14 @@
+import re
 from itertools import chain
 from pathlib import Path
 
 import pytest
 
 from mec.catalog import CoverageWarning, InputError, formula, formula_by_edges, open_catalog
+from mec.catalog.output.sequences import SEQUENCES
 from mec.catalog.verification import published_values as published
+
+from support import ROOT
 
 pytestmark = pytest.mark.filterwarnings("ignore::mec.catalog.errors.CoverageWarning")
 
@@ -27,6 +31,8 @@ def written(path, rows, file, **options):
         ("totals", "b003024.txt", 0, DAGS),
         ("known_totals", "b000088.txt", 0, (1, *published.A000088_GRAPHS[:6])),
         ("formula_totals", "b026586.txt", 0, (1, 1, 1, 4, 59, 2616, 306117)),
+        ("unlabelled_totals", "b003087.txt", 0, (1, 1, 2, 6, 31, 302, 5984)),
+        ("unlabelled_totals", "b000088.txt", 0, (1, *published.A000088_GRAPHS[:6])),
         ("by_edges", "b081064.txt", 0, DAGS_BY_EDGES),
         ("known_by_edges", "b368569.txt", 1, [*chain(*published.A368569_CLASSES_BY_EDGES)]),
     ],
@@ -107,7 +113,11 @@ def test_an_unknown_sequence_gets_the_classes_with_a_warning(seven):
 @pytest.mark.parametrize(
     ("rows", "file", "options"),
     [
-        ("totals", "b003024.txt", {"column": "classes"}),
+        ("totals", "b003087.txt", {}),
+        ("unlabelled_totals", "b003024.txt", {}),
+        ("unlabelled_totals", "b007984.txt", {}),
+        ("unlabelled_totals", "b026586.txt", {}),
+        ("formula_totals", "b000088.txt", {}),
         ("by_size", "b003024.txt", {}),
         ("by_edges", "b007984.txt", {}),
         ("by_edges", "b081064.txt", {"edges": (0, 4)}),
@@ -120,14 +130,25 @@ def test_an_unknown_sequence_gets_the_classes_with_a_warning(seven):
         ("totals", "b081064.txt", {}),
     ],
 )
-def test_other_terms_under_a_known_name_get_a_warning(seven, rows, file, options):
+def test_other_terms_under_a_known_name_need_a_column_and_get_a_warning(seven, rows, file, options):
+    with pytest.raises(InputError, match=f"not the terms of A{file[1:7]}.*--column"):
+        written(seven, rows, file, **options)
+    assert not list(Path().iterdir())
     with pytest.warns(CoverageWarning, match=f"not the terms of A{file[1:7]}"):
-        assert written(seven, rows, file, **options)[0][0] > 0
+        assert written(seven, rows, file, column="classes", **options)[0][0] > 0
+
+
+def test_every_sequence_that_the_docs_name_is_known():
+    pages = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    named = {name for page in pages for name in re.findall(r"A\d{6}", page.read_text("utf-8"))}
+    assert "A003087" in named and named <= SEQUENCES.keys()
 
 
 @pytest.mark.filterwarnings("error")
 def test_the_right_terms_get_no_warning(seven):
     assert len(written(seven, "totals", "b003024.txt")) == 8
+    terms = written(seven, "unlabelled_totals", "b003087.txt")
+    assert len(terms) == 15 and terms[1:13] == [*enumerate(published.A003087_UNLABELLED_DAGS, 1)]
     assert len(written(seven, "totals", "b000001.txt", column="dags")) == 7
 
 
