@@ -1,22 +1,31 @@
-"""Writing a figure to a file."""
+"""A figure as an Altair chart, or in a file."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from textwrap import wrap
+from typing import TYPE_CHECKING, Any
 
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.errors import InputError, MecError
+from mec.catalog.arguments import optional_whole_number, whole_number
+from mec.catalog.errors import CoverageWarning, InputError, MecError
 from mec.catalog.output import figures
 from mec.catalog.output.atomic_file import replacing
 from mec.catalog.querying.queries import Row, fetch, querying
+from mec.catalog.store.connection import PathLike, catalog_path
 from mec.catalog.store.coverage import levels
 from mec.enumerator.totals.limits import (
     MAX_CENSUS_VERTICES,
     MAX_FORMULA_VERTICES_BY_EDGES,
     MAX_LONG_CENSUS_VERTICES,
 )
+
+if TYPE_CHECKING:
+    import altair as alt
+
+    from mec.catalog.catalog_api import Catalog
 
 _NAMES = {
     "1": "ratio",
@@ -50,6 +59,7 @@ class Choices:
     log: bool = False
     largest_size: int | None = figures.PAPERS_LARGEST_SIZE  # None for all.
     with_limit: bool = True
+    with_title: bool = True
 
 
 def _check(name: str, choices: Choices) -> None:
@@ -63,6 +73,8 @@ def _check(name: str, choices: Choices) -> None:
         raise InputError("Only Figures 2, 3, 5 and 6 compare levels. Leave out --compare.")
     if len(set(choices.others)) >= figures.MOST_LEVELS:
         raise InputError(f"A figure has colours for {figures.MOST_LEVELS} levels. Compare fewer.")
+    if choices.largest_size is not None and choices.largest_size < 1:
+        raise InputError(f"max_size must be 1 or more, or 'all', not {choices.largest_size}.")
     has_size_options = choices.largest_size != Choices.largest_size or not choices.with_limit
     if has_size_options and name != "sizes":
         raise InputError("--max-size and --no-limit are for Figure 3. Leave them out.")
@@ -129,18 +141,102 @@ def _figure_and_rows(path: Path, name: str, choices: Choices) -> tuple[figures.F
         return figure, fetch(connection, figure.sql)
 
 
+def _chart(path: Path, name: str, choices: Choices) -> tuple[Any, list[str], str]:
+    """Draw a figure. Returns it, notes on what the catalog lacks, and what a caption must say."""
+    name = _NAMES.get(name, name)
+    _check(name, choices)
+    figure, rows = _figure_and_rows(path, name, choices)
+    chart = figure.draw(rows).properties(width=640, height=380)
+    caption = figure.caption if name == "mean-size" else ""  # It leaves out the densest graphs.
+    if choices.with_title:
+        subtitle = wrap(caption, _CAPTION_WIDTH) or ""
+        chart = chart.properties(title={"text": figure.title, "subtitle": subtitle})
+    wants_limit = name == "sizes" and choices.with_limit
+    lacks_limit = wants_limit and all(row["source"] != "limit" for row in rows)
+    return chart, [_NO_LIMIT] if lacks_limit else [], caption
+
+
 def plot_to_file(path: Path, name: str, target: Path, choices: Choices) -> list[str]:
     """Draw a figure from the catalog at `path`, and return notes on what could not be drawn."""
-    name, suffix = _NAMES.get(name, name), target.suffix.lower()
-    _check(name, choices)
+    suffix = target.suffix.lower()
     if suffix not in _FORMATS:
         raise InputError(f"The file's name must end in one of {', '.join(_FORMATS)}.")
-    figure, rows = _figure_and_rows(path, name, choices)
-    # Figure 5 leaves out the densest graphs, and a file must say so itself.
-    caption = wrap(figure.caption, _CAPTION_WIDTH) if name == "mean-size" else ""
-    title = {"text": figure.title, "subtitle": caption}
-    chart = figure.draw(rows).properties(title=title, width=640, height=380)
+    chart, notes, caption = _chart(path, name, choices)
     with replacing(target) as draft:
         chart.save(str(draft), format=suffix[1:], scale_factor=2 if suffix == ".png" else 1)
-    wants_limit = name == "sizes" and choices.with_limit
-    return [_NO_LIMIT] if wants_limit and all(row["source"] != "limit" for row in rows) else []
+    if caption and not choices.with_title:
+        notes.append(f"Your own caption should say this: {caption}")
+    return notes
+
+
+def plot(
+    figure: int | str,
+    catalog: "Catalog | PathLike | None" = None,
+    *,
+    n: int | None = None,
+    compare: int | Iterable[int] = (),
+    log: bool = False,
+    max_size: int | str = figures.PAPERS_LARGEST_SIZE,
+    limit: bool = True,
+    title: bool = True,
+) -> "alt.TopLevelMixin":
+    """Draw one of the figures, as the Altair chart that `mec plot` saves.
+
+    Parameters
+    ----------
+    figure : int or str
+        1 or "ratio", 2 or "edges", 3 or "sizes", 4 or "edges-sizes", "4b" or "independence",
+        5 or "mean-size", 6 or "undirected".
+    catalog : Catalog, str or path, optional
+        By default it is $MEC_DB, or else ./mec.duckdb. Figure 5 needs none.
+    n : int, optional
+        The number of vertices. By default the highest complete level, and for Figure 5 several.
+    compare : int or list of int, optional
+        Other levels to draw in Figure 2, 3, 5 or 6.
+    log : bool, default False
+        Put the shares on a log scale.
+    max_size : int or "all", default 24
+        The largest class size in Figure 3.
+    limit : bool, default True
+        Draw the limiting shares in Figure 3.
+    title : bool, default True
+        Draw the title. That of Figure 5 also says which graphs are left out.
+
+    Returns
+    -------
+    Altair chart
+        It shows itself in a notebook, and its `save` writes SVG, PNG, PDF or HTML.
+
+    Raises
+    ------
+    InputError
+        If there is no such figure, or an option does not fit it.
+    MecError
+        If the catalog lacks a level.
+
+    Warns
+    -----
+    CoverageWarning
+        If an older catalog lacks the limit in Figure 3.
+
+    Examples
+    --------
+    >>> catalog = populate(4, "four.duckdb")
+    >>> plot(2, catalog, compare=[3], title=False).save("edges.json")
+    """
+    others = (
+        compare if isinstance(compare, Iterable) and not isinstance(compare, str) else [compare]
+    )
+    choices = Choices(
+        optional_whole_number(n, "n"),
+        [whole_number(other, "compare") for other in others],
+        log,
+        None if max_size == "all" else whole_number(max_size, "max_size"),
+        limit,
+        title,
+    )
+    name = figure if isinstance(figure, str) else str(whole_number(figure, "figure"))
+    chart, notes, _ = _chart(catalog_path(getattr(catalog, "path", catalog)), name, choices)
+    for note in notes:
+        warnings.warn(note, CoverageWarning, stacklevel=2)
+    return chart

@@ -58,6 +58,10 @@ def plot(
     no_limit: Annotated[
         bool, typer.Option("--no-limit", help="Leave the limiting shares out of Figure 3.")
     ] = False,
+    no_title: Annotated[
+        bool,
+        typer.Option("--no-title", help="Draw no title, for a paper that has its own captions."),
+    ] = False,
 ) -> None:
     """Draw a figure, and write it to a file.
 
@@ -71,6 +75,13 @@ def plot(
     from mec.catalog.output.plotting import Choices, plot_to_file
     from mec.catalog.store.connection import catalog_path
 
-    choices = Choices(n, compare or (), log, _largest_size(max_size), with_limit=not no_limit)
+    choices = Choices(
+        n,
+        compare or (),
+        log,
+        _largest_size(max_size),
+        with_limit=not no_limit,
+        with_title=not no_title,
+    )
     say_notes(plot_to_file(catalog_path(db), figure, file, choices))
     say(f"Wrote {file}.")
