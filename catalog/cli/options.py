@@ -18,9 +18,13 @@ Db = Annotated[
         help="The catalog. By default $MEC_DB, then ./mec.duckdb.",
     ),
 ]
+RowFormat = Literal["table", "csv", "json", "markdown", "latex", "tex"]
 Format = Annotated[
-    Literal["table", "csv", "json", "markdown", "latex"],
-    typer.Option("--format", help="How to print the rows."),
+    RowFormat,
+    typer.Option(
+        "--format",
+        help="How to print the rows. tex is latex with grouped digits and aligned decimals.",
+    ),
 ]
 Level = Annotated[int | None, typer.Option("--n", metavar="N", help="Only this many vertices.")]
 Edges = Annotated[

@@ -2,6 +2,8 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from io import TextIOWrapper
 from pathlib import Path
 from typing import IO, Any
 
@@ -11,7 +13,15 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.errors import InputError
 from mec.catalog.output import b_files
 from mec.catalog.output.atomic_file import replacing
-from mec.catalog.output.result_text import SAVED, csv_lines, graph6_lines, json_objects, write_lines
+from mec.catalog.output.parquet_metadata import parquet_metadata
+from mec.catalog.output.result_text import (
+    SAVED,
+    csv_lines,
+    graph6_lines,
+    json_objects,
+    lay_out,
+    write_lines,
+)
 from mec.catalog.output.sequences import sequence_named
 from mec.catalog.output.text_tables import inert_in_spreadsheets
 from mec.catalog.querying.notices import notices
@@ -27,6 +37,8 @@ _FORMAT_OF_SUFFIX = {
     ".parquet": "parquet",
     ".csv": "csv",
     ".json": "json",
+    ".tex": "tex",
+    ".md": "markdown",
     ".g6": "graph6",
     ".graph6": "graph6",
     ".b": "bfile",
@@ -41,7 +53,7 @@ def _format_of(target: PathLike) -> str:
     if name.suffix.lower() not in _FORMAT_OF_SUFFIX:
         raise InputError(
             f"The format of {name.name!r} is not clear from its name. End it in .parquet, .csv, "
-            ".json or .g6, name a b-file like b007984.txt, or use --format."
+            ".json, .tex, .md or .g6, name a b-file like b007984.txt, or use --format."
         )
     return _FORMAT_OF_SUFFIX[name.suffix.lower()]
 
@@ -55,11 +67,12 @@ def _with_duckdbs_errors(batches: Iterable[Any]) -> Iterator[Any]:
         raise kinds.get(str(error).partition(":")[0], duckdb.Error)(str(error)) from None
 
 
-def _write_parquet(result: Result, out: IO[bytes]) -> int:
+def _write_parquet(result: Result, sql: str, out: IO[bytes]) -> int:
     from pyarrow.parquet import ParquetWriter
 
     reader, count = for_arrow(result).to_arrow_reader(_ROWS_PER_BATCH), 0
-    with ParquetWriter(out, reader.schema, compression="zstd") as writer:
+    schema = reader.schema.with_metadata(parquet_metadata(sql))
+    with ParquetWriter(out, schema, compression="zstd") as writer:
         for batch in _with_duckdbs_errors(reader):
             writer.write_batch(batch)
             count += batch.num_rows
@@ -87,12 +100,18 @@ def _write_graph6(result: Result, out: IO[bytes]) -> int:
     return write_lines(graph6_lines(result), lambda text: out.write(text.encode()))
 
 
-_WRITERS: dict[str, Callable[[Result, IO[bytes]], int]] = {
-    "parquet": _write_parquet,
+def _write_layout(format_: str, result: Result, out: IO[bytes]) -> int:
+    with TextIOWrapper(out, encoding="utf-8", newline="\n") as text:
+        return lay_out(result, format_, text)
+
+
+_TEXT_WRITERS: dict[str, Callable[[Result, IO[bytes]], int]] = {
     "csv": _write_csv,
     "json": _write_json,
     "graph6": _write_graph6,
+    **{format_: partial(_write_layout, format_) for format_ in ("markdown", "latex", "tex")},
 }
+_FORMATS = ("parquet", *_TEXT_WRITERS, "bfile")
 
 
 def export(
@@ -109,14 +128,16 @@ def export(
     A b-file also needs the `view` that they were selected from, if known, and may call `warn`.
     """
     format_ = format_ or _format_of(target)
-    if format_ not in (*_WRITERS, "bfile"):
-        raise InputError(f"Unknown format {format_!r}. Use {', '.join(_WRITERS)}, bfile.")
+    if format_ not in _FORMATS:
+        raise InputError(f"Unknown format {format_!r}. Use {', '.join(_FORMATS)}.")
     if column and format_ != "bfile":
         raise InputError("--column chooses the terms of a b-file. Leave it out for other formats.")
     result = Result(connection, sql)
     with replacing(target) as draft, draft.open("wb") as out, blaming_the_query():
+        if format_ == "parquet":
+            return _write_parquet(result, sql, out)
         if format_ != "bfile":
-            return _WRITERS[format_](result, out)
+            return _TEXT_WRITERS[format_](result, out)
         terms = b_files.terms(result, Path(target), column, view, warn)
         out.writelines(f"{index} {term}\n".encode() for index, term in terms)
         return len(terms)

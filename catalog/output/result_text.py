@@ -1,7 +1,7 @@
 """A query's rows as text, for printing and for files. DuckDB makes the text."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import NamedTuple, TextIO
 
 from duckdb.sqltypes import DuckDBPyType as Type
@@ -18,7 +18,7 @@ from mec.catalog.store.quoting import literal
 _AROUND_A_PLAN = {
     "table": "{}\n",
     "markdown": "```\n{}\n```\n",
-    "latex": "\\begin{{verbatim}}\n{}\n\\end{{verbatim}}\n",
+    **dict.fromkeys(["latex", "tex"], "\\begin{{verbatim}}\n{}\n\\end{{verbatim}}\n"),
 }
 
 
@@ -109,15 +109,29 @@ def _cells(result: Result) -> Cells:
 
 
 def write_lines(batches: Iterator[list[str]], write: Callable[[str], object]) -> int:
-    count = 0
+    written = 0
     for lines in batches:
         write("\n".join([*lines, ""]))
-        count += len(lines)
-    return count
+        written += len(lines)
+    return written
+
+
+def lay_out(result: Result, format_: str, out: TextIO) -> int:
+    """Write the rows in one of the `LAYOUTS` for people, and return how many there were."""
+    if result.is_plan:
+        plans = [row[-1] for batch in result.batches() for row in batch]
+        drawing = "\n".join(printable(line) for plan in plans for line in plan.splitlines())
+        out.write(_AROUND_A_PLAN[format_].format(drawing))
+        return len(plans)
+    cells = _cells(result)
+    counter = count(len(cells.first))
+    rest = (row for row, _ in zip(cells.rest, counter, strict=False))
+    LAYOUTS[format_](cells._replace(rest=rest), out)
+    return next(counter)
 
 
 def write_result(result: Result, format_: str, out: TextIO) -> None:
-    """Print all the rows, as table, csv, json, markdown, latex or graph6."""
+    """Print all the rows, as csv, json, graph6 or one of the `LAYOUTS`."""
     if format_ == "csv":
         lines = csv_lines(result, PRINTED)
         text_tables.WRITERS["csv"](Table(result.names, []), out)
@@ -126,9 +140,5 @@ def write_result(result: Result, format_: str, out: TextIO) -> None:
         text_tables.write_json_list(map(",\n".join, json_objects(result, PRINTED)), out)
     elif format_ == "graph6":
         write_lines(graph6_lines(result), out.write)
-    elif result.is_plan:
-        plans = (row[-1] for batch in result.batches() for row in batch)
-        drawing = "\n".join(printable(line) for plan in plans for line in plan.splitlines())
-        out.write(_AROUND_A_PLAN[format_].format(drawing))
     else:
-        LAYOUTS[format_](_cells(result), out)
+        lay_out(result, format_, out)

@@ -14,6 +14,7 @@ from itertools import chain, islice
 from typing import Any, NamedTuple, TextIO
 
 from mec.catalog.querying.table import Table
+from mec.catalog.wording import grouped
 
 # A spreadsheet runs text that starts like this. A lone @ is the graph6 of one vertex, and harmless.
 FORMULA_START = r"^(\s*([=+\-]|@[\s\S])|[\t\r])"
@@ -21,6 +22,9 @@ FORMULA_START = r"^(\s*([=+\-]|@[\s\S])|[\t\r])"
 _PLAIN_JSON = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 ROWS_TO_MEASURE = 1000
 _MARKUP = re.compile(r"[\\`*\[\]<>|~$&_](?:(?<!_)|(?<![^\W_]_)|(?![^\W_]))")
+_NUMBER = re.compile(r"(-?)(0|[1-9][0-9]*|(?=\.))(\.[0-9]+)?(?:e([-+][0-9]+))?")
+_MOST_DIGITS_IN_A_NAME = 15
+_AT_THE_POINT = "r@{}l"  # Two columns with no gap: the whole part, and the rest.
 _LATEX = {
     **{ord(character): "\\" + character for character in "#$%&_{}"},
     **{ord(character): "{" + character + "}" for character in "[]*"},
@@ -150,17 +154,64 @@ def _lay_out_markdown(cells: Cells, out: TextIO) -> None:
     out.writelines(map(line, chain(cells.first, cells.rest)))
 
 
-def _lay_out_latex(cells: Cells, out: TextIO) -> None:
-    def line(row: Sequence[str]) -> str:
-        return " & ".join(text.translate(_LATEX) for text in row) + " \\\\\n"
+def _escape_latex(text: str) -> str:
+    return text.translate(_LATEX)
 
-    alignment = "".join("r" if right else "l" for right in cells.is_numeric)
-    out.write(f"\\begin{{tabular}}{{{alignment}}}\n\\hline\n{line(cells.titles)}\\hline\n")
-    out.writelines(map(line, chain(cells.first, cells.rest)))
+
+def _write_tabular(
+    alignment: Iterable[str], titles: Iterable[str], rows: Iterable[Iterable[str]], out: TextIO
+) -> None:
+    def line(row: Iterable[str]) -> str:
+        return " & ".join(row) + " \\\\\n"
+
+    out.write(f"\\begin{{tabular}}{{{''.join(alignment)}}}\n\\hline\n{line(titles)}\\hline\n")
+    out.writelines(map(line, rows))
     out.write("\\hline\n\\end{tabular}\n")
 
 
-LAYOUTS = {"table": _lay_out_aligned, "markdown": _lay_out_markdown, "latex": _lay_out_latex}
+def _lay_out_latex(cells: Cells, out: TextIO) -> None:
+    alignment = ("r" if right else "l" for right in cells.is_numeric)
+    rows = (map(_escape_latex, row) for row in chain(cells.first, cells.rest))
+    _write_tabular(alignment, map(_escape_latex, cells.titles), rows, out)
+
+
+def _tex_alignment(title: str, is_numeric: bool, texts: list[str]) -> str:
+    """Choose a column's specifier. Text counts as numbers where it holds those too long for SQL."""
+    if not is_numeric:
+        is_long = any(len(text) > _MOST_DIGITS_IN_A_NAME for text in texts)
+        are_numbers = all(map(_NUMBER.fullmatch, filter(None, texts)))
+        if not (are_numbers and (is_long or title.endswith("digits"))):
+            return "l"
+    return _AT_THE_POINT if any("." in text or "e" in text for text in texts) else "r"
+
+
+def _tex_cell(text: str, alignment: str) -> str:
+    whole, rest = _escape_latex(text), ""
+    if alignment != "l" and (number := _NUMBER.fullmatch(text)):
+        sign, digits, decimals, exponent = number.groups("")
+        whole = ("$-$" if sign else "") + grouped(digits or 0).replace(",", r"\,")
+        rest = decimals + (rf"${{}}\times 10^{{{int(exponent)}}}$" if exponent else "")
+    return f"{whole}&{rest}" if alignment == _AT_THE_POINT else whole + rest
+
+
+def _lay_out_tex(cells: Cells, out: TextIO) -> None:
+    """Write LaTeX for a paper, with grouped digits and aligned decimals. It needs no package."""
+    columns = ([row[place] for row in cells.first] for place in range(len(cells.titles)))
+    alignment = list(map(_tex_alignment, cells.titles, cells.is_numeric, columns))
+    titles = (
+        rf"\multicolumn{{2}}{{c}}{{{title}}}" if each == _AT_THE_POINT else title
+        for title, each in zip(map(_escape_latex, cells.titles), alignment, strict=True)
+    )
+    rows = (map(_tex_cell, row, alignment) for row in chain(cells.first, cells.rest))
+    _write_tabular(alignment, titles, rows, out)
+
+
+LAYOUTS = {
+    "table": _lay_out_aligned,
+    "markdown": _lay_out_markdown,
+    "latex": _lay_out_latex,
+    "tex": _lay_out_tex,
+}
 
 
 def write_for_people(

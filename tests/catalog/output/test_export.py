@@ -1,10 +1,15 @@
 import csv
 import json
+from importlib.metadata import version
+from pathlib import Path
 
 import polars as pl
+import pyarrow.parquet as pq
 import pytest
+from typer.testing import CliRunner
 
 from mec.catalog import InputError, extend, formula, open_catalog
+from mec.catalog.cli import app
 from mec.catalog.verification import published_values
 
 from support import change, mec, nauty, rows
@@ -52,6 +57,32 @@ def test_every_view_exports_and_so_does_an_empty_selection(scratch, tmp_path, fo
         count = catalog.export(view, target)
         assert count == len(READERS[format_](target)) == len(rows(scratch, f"FROM {view}")) > 0
     assert catalog.export("totals", target, n=9) == len(READERS[format_](target)) == 0
+
+
+def test_a_parquet_file_records_the_version_and_a_query_that_gives_its_rows(seven):
+    catalog = open_catalog(seven)
+    catalog.export("skeletons", "out.parquet", n=5, where="is_chordal", limit=7)
+    footer = {
+        row["key"].decode(): row["value"].decode()
+        for row in rows(seven, "FROM parquet_kv_metadata('out.parquet')")
+    }
+    assert footer["mec_version"] == version("mec-catalog")
+    assert rows(seven, footer["mec_query"]) == READERS["parquet"]("out.parquet")
+    assert seven.parent.name not in str(footer)
+    catalog.export_sql("SELECT 'é' AS name", "out.parquet")
+    assert pq.read_schema("out.parquet").metadata[b"mec_query"].decode() == "SELECT 'é' AS name"
+
+
+@pytest.mark.parametrize(
+    ("file", "chosen", "printed"),
+    [("out.tex", None, "tex"), ("out.MD", None, "markdown"), ("out.tex", "latex", "latex")],
+)
+def test_a_table_for_people_is_saved_as_it_is_printed(seven, file, chosen, printed):
+    for count in (0, 3, 2500):
+        query = f"SELECT range * 999 AS a_b, range / 8 AS share, 'é' AS name FROM range({count})"
+        assert open_catalog(seven).export_sql(query, file, format=chosen) == count
+        shown = CliRunner().invoke(app, ["sql", query, "--db", str(seven), "--format", printed])
+        assert Path(file).read_bytes() == shown.stdout.encode()
 
 
 def test_graph6_is_what_nauty_lists(seven, tmp_path):

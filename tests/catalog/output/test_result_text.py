@@ -19,7 +19,7 @@ from mec.catalog.output.text_tables import WRITERS, printable, readable, to_json
 from mec.catalog.querying.queries import querying, run_query
 from mec.catalog.querying.result import Result
 
-FORMATS = ["table", "csv", "json", "markdown", "latex"]
+FORMATS = ["table", "csv", "json", "markdown", "latex", "tex"]
 EVERY_TYPE = """
     SELECT * EXCLUDE (medium_enum, large_enum), NULL AS nothing, [NULL] AS nothings,
         {'a': 'nan'::DOUBLE}::VARIANT AS variant, get_type(1) AS type, '[1]'::JSON AS json,
@@ -155,3 +155,42 @@ def test_json_escapes_invisible_characters_and_keeps_them():
     text = to_json({"names": names, "size": Decimal(3)})
     assert text.isprintable() and "é" in text
     assert json.loads(text) == {"names": names, "size": 3}
+
+
+FOR_A_PAPER = """
+    FROM (VALUES
+        (1118902054495975181, 12345.5::DOUBLE, '1000', '31', 'a_1'),
+        (-999, -0.0000125, '2000', '123456789012345678901234567890123456789012', '3.5'),
+        (NULL, 1, '3000', NULL, NULL)
+    ) AS t (classes, mean_size, vertex, total, name)
+"""
+
+
+def test_tex_groups_digits_and_aligns_decimals_and_leaves_names_alone(connection):
+    long = r"\,".join(["123", "456", "789", "012", "345", "678", "901", "234", "567", "890"])
+    assert printed(connection, FOR_A_PAPER, "tex").splitlines() == [
+        r"\begin{tabular}{rr@{}llrl}",
+        r"\hline",
+        r"classes & \multicolumn{2}{c}{mean\_size} & vertex & total & name \\",
+        r"\hline",
+        r"1\,118\,902\,054\,495\,975\,181 & 12\,345&.5 & 1000 & 31 & a\_1 \\",
+        rf"$-$999 & $-$1&.25${{}}\times 10^{{-5}}$ & 2000 & {long}\,123\,456\,789\,012 & 3.5 \\",
+        r" & 1& & 3000 &  &  \\",
+        r"\hline",
+        r"\end{tabular}",
+    ]
+
+
+def test_latex_is_as_it_was_released(connection):
+    assert printed(connection, FOR_A_PAPER + " LIMIT 1", "latex") == (
+        "\\begin{tabular}{rrlll}\n\\hline\n"
+        "classes & mean\\_size & vertex & total & name \\\\\n\\hline\n"
+        "1118902054495975181 & 12345.5 & 1000 & 31 & a\\_1 \\\\\n\\hline\n\\end{tabular}\n"
+    )
+
+
+def test_tex_keeps_what_comes_after_the_rows_that_chose_the_layout(connection):
+    late = "CASE WHEN range < 1000 THEN {} ELSE {} END"
+    columns = [late.format("1", "1234.5::DOUBLE"), late.format("'1'", "'1 & 2'") + " AS x_digits"]
+    lines = printed(connection, f"SELECT {', '.join(columns)} FROM range(1001)", "tex").splitlines()
+    assert (lines[0], lines[-3]) == (r"\begin{tabular}{rr}", r"1\,234.5 & 1 \& 2 \\")
