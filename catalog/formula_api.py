@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from decimal import Decimal
 from math import factorial
-from typing import NamedTuple
+from typing import NamedTuple, overload
 
+from mec.catalog.arguments import optional_whole_number, whole_number
 from mec.catalog.errors import InputError
 from mec.catalog.results import result_type
 from mec.enumerator.totals import formulas, polya, sizes, unlabelled
@@ -14,8 +15,10 @@ from mec.enumerator.totals.limits import (
     MAX_FORMULA_VERTICES_BY_EDGES,
     MAX_FORMULA_VERTICES_BY_SIZE,
     MAX_LONG_CENSUS_VERTICES,
+    MAX_PARENTS_FOR_ANY_VERTICES,
     MAX_SMALL_SIZE,
     MAX_UNLABELLED_VERTICES,
+    MAX_VERTICES_FOR_ANY_PARENTS,
 )
 
 _LIMIT_DECIMALS = 30
@@ -29,6 +32,13 @@ class Totals(NamedTuple):
     dags: int
     singleton_classes: int
     class_ratio: float
+
+
+@result_type
+class BoundedTotals(NamedTuple):
+    n: int
+    classes: int
+    dags: int
 
 
 @result_type
@@ -64,32 +74,64 @@ class LawTerm(NamedTuple):
     digits: str
 
 
-def formula(n: int) -> list[Totals]:
+def _checked_vertices(n: int, most: int, opening: str = "") -> int:
+    n = whole_number(n, "n")
+    if not 1 <= n <= most:
+        raise InputError(f"{opening}n must be from 1 to {most}, not {n}.")
+    return n
+
+
+def _checked_max_parents(n: int, max_parents: int) -> int:
+    max_parents = whole_number(max_parents, "The most parents")
+    if max_parents < 0:
+        raise InputError(f"The most parents must be 0 or more, not {max_parents}.")
+    if n > MAX_VERTICES_FOR_ANY_PARENTS and max_parents > MAX_PARENTS_FOR_ANY_VERTICES:
+        raise InputError(
+            f"Above n = {MAX_VERTICES_FOR_ANY_PARENTS}, the most parents can be up to "
+            f"{MAX_PARENTS_FOR_ANY_VERTICES}, not {max_parents}. Lower one of them, or give no "
+            "bound on the parents."
+        )
+    return max_parents
+
+
+@overload
+def formula(n: int, *, max_parents: None = None) -> list[Totals]: ...
+@overload
+def formula(n: int, *, max_parents: int) -> list[BoundedTotals]: ...
+def formula(n: int, *, max_parents: int | None = None) -> list[Totals] | list[BoundedTotals]:
     """Count the classes and the DAGs on 1 to n labelled vertices, exactly.
 
     Parameters
     ----------
     n : int
         The most vertices, from 1 to 600.
+    max_parents : int, optional
+        Count only the DAGs in which no vertex has more parents than this, and their classes. A
+        class's DAGs all meet such a bound, or none does. Above 200 vertices it can be up to 20.
 
     Returns
     -------
     list of Totals
         A named tuple for each number of vertices: `n`, `classes`, `dags`, `singleton_classes`
-        (the classes of size 1) and `class_ratio` (classes per DAG).
+        (the classes of size 1) and `class_ratio` (classes per DAG). With `max_parents`, it has
+        only the first three.
 
     Raises
     ------
     InputError
-        If `n` is out of range.
+        If `n` or `max_parents` is out of range.
 
     Examples
     --------
     >>> formula(3)[-1]
     Totals(n=3, classes=11, dags=25, singleton_classes=4, class_ratio=0.44)
+    >>> formula(3, max_parents=1)[-1]
+    BoundedTotals(n=3, classes=7, dags=16)
     """
-    if not 1 <= n <= MAX_FORMULA_VERTICES:
-        raise InputError(f"n must be from 1 to {MAX_FORMULA_VERTICES}, not {n}.")
+    n = _checked_vertices(n, MAX_FORMULA_VERTICES)
+    if max_parents is not None:
+        classes, dags = formulas.bounded_counts(n, _checked_max_parents(n, max_parents))
+        return [BoundedTotals(k, classes[k], dags[k]) for k in range(1, n + 1)]
     classes, dags = formulas.class_counts(n), formulas.dag_counts(n)
     singletons = formulas.singleton_class_counts(n)
     return [
@@ -97,13 +139,16 @@ def formula(n: int) -> list[Totals]:
     ]
 
 
-def formula_by_edges(n: int) -> list[EdgeTotals]:
+def formula_by_edges(n: int, *, max_parents: int | None = None) -> list[EdgeTotals]:
     """Count the classes and the DAGs on n labelled vertices by their number of edges, exactly.
 
     Parameters
     ----------
     n : int
         The number of vertices, from 1 to 40.
+    max_parents : int, optional
+        Count only the DAGs in which no vertex has more parents than this, and their classes. The
+        rows then end at the most edges that such a DAG can have.
 
     Returns
     -------
@@ -113,17 +158,22 @@ def formula_by_edges(n: int) -> list[EdgeTotals]:
     Raises
     ------
     InputError
-        If `n` is out of range.
+        If `n` or `max_parents` is out of range.
 
     Examples
     --------
     >>> [row.classes for row in formula_by_edges(3)]
     [1, 3, 6, 1]
+    >>> [row.dags for row in formula_by_edges(3, max_parents=1)]
+    [1, 6, 9]
     """
-    if not 1 <= n <= MAX_FORMULA_VERTICES_BY_EDGES:
-        raise InputError(f"By edges, n must be from 1 to {MAX_FORMULA_VERTICES_BY_EDGES}, not {n}.")
-    counts = zip(formulas.classes_by_edges_up_to(n)[n], formulas.dags_by_edges(n), strict=True)
-    return [EdgeTotals(n, edges, *pair) for edges, pair in enumerate(counts)]
+    n = _checked_vertices(n, MAX_FORMULA_VERTICES_BY_EDGES, "By edges, ")
+    if max_parents is None:
+        classes, dags = formulas.classes_by_edges_up_to(n)[n], formulas.dags_by_edges(n)
+    else:
+        classes, dags = formulas.bounded_counts_by_edges(n, _checked_max_parents(n, max_parents))
+    counts = enumerate(zip(classes, dags, strict=True))
+    return [EdgeTotals(n, edges, *pair) for edges, pair in counts if any(pair)]
 
 
 def formula_unlabelled(n: int) -> list[UnlabelledTotals]:
@@ -149,18 +199,12 @@ def formula_unlabelled(n: int) -> list[UnlabelledTotals]:
     >>> formula_unlabelled(4)[-1]
     UnlabelledTotals(n=4, skeletons=11, classes=20, dags=31)
     """
-    if not 1 <= n <= MAX_UNLABELLED_VERTICES:
-        raise InputError(
-            f"For unlabelled counts, n must be from 1 to {MAX_UNLABELLED_VERTICES}, not {n}."
-        )
+    n = _checked_vertices(n, MAX_UNLABELLED_VERTICES, "For unlabelled counts, ")
     classes, dags = unlabelled.class_counts(n), unlabelled.dag_counts(n)
     return [UnlabelledTotals(k, polya.graph_count(k), classes[k], dags[k]) for k in range(1, n + 1)]
 
 
 def _check_sizes(n: int, max_size: int | None) -> None:
-    if not 1 <= n <= MAX_FORMULA_VERTICES_BY_SIZE:
-        raise InputError(f"By size, n must be from 1 to {MAX_FORMULA_VERTICES_BY_SIZE}, not {n}.")
-    _check_max_size(max_size)
     if n > MAX_CENSUS_VERTICES and (max_size is None or max_size > MAX_SMALL_SIZE):
         is_in_reach = n <= MAX_LONG_CENSUS_VERTICES
         raise InputError(
@@ -170,9 +214,11 @@ def _check_sizes(n: int, max_size: int | None) -> None:
         )
 
 
-def _check_max_size(max_size: int | None) -> None:
+def _checked_max_size(max_size: int | None) -> int | None:
+    max_size = optional_whole_number(max_size, "The largest size")
     if max_size is not None and max_size < 1:
         raise InputError(f"The largest size must be 1 or more, not {max_size}.")
+    return max_size
 
 
 def formula_by_size(
@@ -208,6 +254,8 @@ def formula_by_size(
     >>> [(row.class_size, row.classes) for row in formula_by_size(3)]
     [(1, 4), (2, 3), (3, 3), (6, 1)]
     """
+    n = _checked_vertices(n, MAX_FORMULA_VERTICES_BY_SIZE, "By size, ")
+    max_size = _checked_max_size(max_size)
     _check_sizes(n, max_size)
     largest, progress = max_size or factorial(n), progress or sizes.silent
     if largest <= MAX_SMALL_SIZE:
@@ -251,8 +299,7 @@ def formula_size_limits(max_size: int | None = None) -> dict[int, Decimal]:
     """
     from mec.enumerator.totals.asymptotics import enclosures, ratios
 
-    _check_max_size(max_size)
-    largest = max_size or MAX_SMALL_SIZE
+    largest = _checked_max_size(max_size) or MAX_SMALL_SIZE
     if largest > MAX_SMALL_SIZE:
         raise InputError(
             f"The limits are known for the sizes up to {MAX_SMALL_SIZE}, not {largest}. "

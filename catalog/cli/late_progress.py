@@ -2,13 +2,17 @@
 
 import sys
 import time
+from collections.abc import Iterator
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
+from itertools import chain, islice
+from math import inf
+from typing import TYPE_CHECKING, TextIO, TypeVar
 
 if TYPE_CHECKING:
     from mec.catalog.running.progress_bar import ProgressBar
 
 _QUIET_SECONDS = 2.0
+_Row = TypeVar("_Row")
 
 
 class LateProgress(ExitStack):
@@ -19,6 +23,15 @@ class LateProgress(ExitStack):
         self._due = time.monotonic() + _QUIET_SECONDS
         self._bar: ProgressBar | None = None
         self._stage, self._done = "", 0.0
+
+    def making_way(self, rows: Iterator[_Row], held: int, out: TextIO) -> Iterator[_Row]:
+        """On a terminal, end the bar once `held` rows are ready, since they show the progress."""
+        if not out.isatty():
+            return rows
+        first = list(islice(rows, held))
+        self.close()
+        self._due = inf
+        return chain(first, rows)
 
     def __call__(self, stage: str, done: float) -> None:
         if time.monotonic() < self._due:

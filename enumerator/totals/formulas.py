@@ -1,11 +1,11 @@
 """Labelled totals for any n, from recurrences that list no graph.
 
-All three count by inclusion and exclusion over a set of k sinks, and differ only in the number of
+All of them count by inclusion and exclusion over a set of k sinks, and differ only in the number of
 ways to attach those k vertices to the n - k others.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache, partial
 from math import comb
 
 from gmpy2 import mpz
@@ -103,3 +103,45 @@ def dags_by_edges_up_to(top: int) -> list[list[int]]:
 
 def dags_by_edges(n: int) -> list[int]:
     return dags_by_edges_up_to(n)[n]
+
+
+def _with_few_parents(top: int, max_parents: int, largest: int, y: mpz) -> Attachments:
+    """Attach sinks so that none has over `max_parents` parents, with a weight y for each edge.
+
+    The sinks fall into cliques of up to `largest` that share their other parents. For DAGs, whose
+    sinks are not adjacent, that is 1. See docs/method.md.
+    """
+
+    @cache
+    def clique(size: int, rest: int) -> mpz:
+        most = min(max_parents - (size - 1), rest)  # Its last vertex has the others as parents too.
+        return sum(comb(rest, p) * y ** (size * p + comb(size, 2)) for p in range(most + 1))
+
+    @lru_cache(2 * top * (largest + 1))  # A level reads only the last `largest` levels.
+    def cliques(k: int, rest: int) -> mpz:
+        """Sum over the set partitions of k sinks, by the size of the first one's clique."""
+        terms = (
+            comb(k - 1, size - 1) * clique(size, rest) * cliques(k - size, rest)
+            for size in range(1, min(k, largest) + 1)
+        )
+        return sum(terms) if k else mpz(1)
+
+    return cliques
+
+
+def bounded_counts(top: int, max_parents: int) -> tuple[list[int], list[int]]:
+    """Count the classes and the DAGs within a bound on the parents, on 0, 1 ... `top` vertices."""
+    classes, dags = (
+        list(map(int, _peel_sinks(top, _with_few_parents(top, max_parents, largest, mpz(1)))))
+        for largest in (min(max_parents + 1, top), 1)
+    )
+    return classes, dags
+
+
+def bounded_counts_by_edges(n: int, max_parents: int) -> tuple[list[int], list[int]]:
+    """Count those on n vertices with 0, 1, 2 ... edges, up to the complete graph."""
+    classes, dags = (
+        _coefficients(n, partial(_with_few_parents, n, max_parents, largest))[n]
+        for largest in (min(max_parents + 1, n), 1)
+    )
+    return classes, dags

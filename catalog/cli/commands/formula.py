@@ -17,8 +17,10 @@ from mec.enumerator.totals.limits import (
     MAX_FORMULA_VERTICES,
     MAX_FORMULA_VERTICES_BY_EDGES,
     MAX_FORMULA_VERTICES_BY_SIZE,
+    MAX_PARENTS_FOR_ANY_VERTICES,
     MAX_SMALL_SIZE,
     MAX_UNLABELLED_VERTICES,
+    MAX_VERTICES_FOR_ANY_PARENTS,
 )
 
 commands = typer.Typer()
@@ -103,11 +105,22 @@ def formula(
         bool,
         typer.Option("--laws", help="Instead, how the ratios and the edges behave as N grows."),
     ] = False,
+    max_parents: Annotated[
+        int | None,
+        typer.Option(
+            metavar="K",
+            help="Only the classes and DAGs in which no vertex has over K parents, in all or with "
+            f"--by-edges. Above N = {MAX_VERTICES_FOR_ANY_PARENTS}, K can be up to "
+            f"{MAX_PARENTS_FOR_ANY_VERTICES}.",
+        ),
+    ] = None,
     format_: Format = "table",
 ) -> None:
     """Exact totals for 1 to N vertices from formulas, with no catalog.
 
     Example: mec formula 20
+
+    Example: mec formula 8 --max-parents 2 --by-edges
     """
     from mec.catalog import formula_api
 
@@ -128,6 +141,8 @@ def formula(
         )
     if max_size is not None and not by_size:
         raise InputError("--max-size needs --by-size. Add that, or leave it out.")
+    if max_parents is not None and (by_size or unlabelled or limits or laws):
+        raise InputError("--max-parents goes only with N and --by-edges. Leave out the rest.")
     if laws:
         print_table(Table(formula_api.LawTerm._fields, formula_api.formula_laws()), format_)
     elif limits and n is None and by_size:
@@ -144,7 +159,7 @@ def formula(
     elif unlabelled:
         totals = formula_api.formula_unlabelled(n)
         print_table(Table(formula_api.UnlabelledTotals._fields, totals), format_)
-    elif by_edges:
-        print_table(Table(formula_api.EdgeTotals._fields, formula_api.formula_by_edges(n)), format_)
     else:
-        print_table(Table(formula_api.Totals._fields, formula_api.formula(n)), format_)
+        count = formula_api.formula_by_edges if by_edges else formula_api.formula
+        counted = count(n, max_parents=max_parents)
+        print_table(Table(counted[0]._fields, counted), format_)

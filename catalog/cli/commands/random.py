@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
 from typing import TYPE_CHECKING, Annotated, Literal, TextIO
 
 import typer
@@ -115,11 +114,7 @@ def random(
             drawn = draws(n, edge_range(edges), count, announced_seed(seed), not dags, progress)
         if not summary:
             held = max(_VERTICES_TO_MEASURE // n, 1) if format_ in LAYOUTS else 1
-            if out.isatty():  # The bar makes way for the rows, which then show the progress.
-                drawn = chain(list(_reported(islice(drawn, held), count, progress)), drawn)
-                progress.close()
-            else:
-                drawn = _reported(drawn, count, progress)
+            drawn = progress.making_way(_reported(drawn, count, progress), held, out)
             _write(drawn, dags, format_, held, out)
             return
         table = summary_table(_reported(drawn, count, progress), with_mean=True)

@@ -109,15 +109,20 @@ def _dot(place: complex, radius: float, colour: str) -> str:
     return _tag("circle", cx=place.real, cy=place.imag, r=radius, fill=colour)
 
 
-def thumbnail(graph: NamedGraph, width: int) -> Picture:
-    """A small picture of the graph's skeleton, with no names."""
-    radius = 1.5 + width / 45
-    reach = width / 2 - radius - 1
+def without_names(graph: NamedGraph, reach: float, radius: float) -> Picture:
+    """The graph's skeleton, with dots of this radius that lie within about `reach` of 0."""
     places = {vertex: reach * place for vertex, place in place_vertices(graph).items()}
     shapes = [
         *(_line(places[edge.a], places[edge.b], GREY, 1) for edge in graph.edges),
         *(_dot(place, radius, BLUE) for place in places.values()),
     ]
+    return _around(shapes, places.values())
+
+
+def thumbnail(graph: NamedGraph, width: int) -> Picture:
+    """A small square picture of the graph's skeleton, with no names."""
+    radius = 1.5 + width / 45
+    shapes = without_names(graph, width / 2 - radius - 1, radius).shapes
     return Picture(shapes, -width * (0.5 + 0.5j), width * (1 + 1j))
 
 

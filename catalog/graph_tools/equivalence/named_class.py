@@ -8,7 +8,6 @@ from random import Random
 from typing import Any
 
 from mec.catalog.arguments import checked_limit
-from mec.catalog.graph_tools.readers.graph import NamedGraph
 from mec.catalog.graph_tools.readers.names import quote_name
 from mec.catalog.graph_tools.seeds import checked_count, checked_seed
 from mec.catalog.graph_tools.writers import write
@@ -61,17 +60,9 @@ class _Graph:
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         """Draw the graph in a notebook."""
-        from mec.catalog.graph_tools.drawing.notebook import briefly, shown
+        from mec.catalog.graph_tools.drawing.notebook import graph_shown
 
-        def graph() -> NamedGraph:
-            mixed = numbered(self)
-            arcs = tuple(arrows(mixed.children))
-            return NamedGraph(self.vertices, mixed.adjacency, directed=arcs)
-
-        what = "A DAG"
-        if isinstance(self, EquivalenceClass):
-            what = f"A class of {briefly(self.size, 'DAG')}"
-        return shown(what, len(self.vertices), len(self.directed) + len(self.undirected), graph)
+        return graph_shown(self.vertices, numbered(self), getattr(self, "size", None))
 
     def to_format(self, name: str) -> str:
         """Write the graph as text that another tool can load, and that reads back exactly here.

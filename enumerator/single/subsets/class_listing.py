@@ -7,7 +7,7 @@ either it could merge upwards, or it was passed over, which makes the order of p
 The search can be finished exactly if every connected part of what is left has an unblocked vertex.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, islice
 from math import prod
@@ -30,6 +30,17 @@ class EssentialGraph(NamedTuple):
     directed: list[tuple[int, int]]
     undirected: list[tuple[int, int]]
     immoralities: list[tuple[int, int, int]]  # (a, b, c) for a -> b <- c.
+
+    def renamed(self, new: Sequence[int]) -> "EssentialGraph":
+        """Give the vertex v the number `new[v]`, and keep every list in ascending order."""
+        lines = ((new[a], new[b]) for a, b in self.undirected)
+        triples = ((new[a], new[b], new[c]) for a, b, c in self.immoralities)
+        return EssentialGraph(
+            self.size,
+            sorted((new[a], new[b]) for a, b in self.directed),
+            sorted((a, b) if a < b else (b, a) for a, b in lines),
+            sorted((a, b, c) if a < c else (c, b, a) for a, b, c in triples),
+        )
 
 
 class _Search:
