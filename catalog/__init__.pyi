@@ -26,4 +26,6 @@ from .graph_tools.skeleton_api import Skeleton as Skeleton
 from .graph_tools.skeleton_api import analyse as analyse
 from .output.frames import to_pandas as to_pandas
 from .output.frames import to_parquet as to_parquet
+from .output.plotting import plot as plot
 from .populate_api import populate as populate
+from .scan_api import scan as scan

@@ -19,6 +19,7 @@ from mec.catalog.cli.commands import (
     queries,
     random,
     read,
+    scan,
     skeletons,
     verify,
 )
@@ -36,6 +37,7 @@ app = typer.Typer(
 
 for job in (
     populate,
+    scan,
     extend,
     queries,
     verify,

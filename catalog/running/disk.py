@@ -7,10 +7,17 @@ from mec.catalog.errors import MecError
 from mec.catalog.output.units import file_size
 
 
-def free_bytes_for(needed: int, path: Path, remedy: str) -> int:
-    """Return the free disk space beside `path`, or refuse the run if it is less than `needed`."""
+def check_folder_of(path: Path, option: str = "--db") -> None:
+    """Refuse a path, given by this option, whose folder does not exist."""
     if not path.parent.is_dir():
-        raise MecError(f"There is no folder {path.parent}. Create it, or choose another with --db.")
+        raise MecError(
+            f"There is no folder {path.parent}. Create it, or choose another with {option}."
+        )
+
+
+def free_bytes_for(needed: float, path: Path, remedy: str) -> int:
+    """Return the free disk space beside `path`, or refuse the run if it is less than `needed`."""
+    check_folder_of(path)
     free = shutil.disk_usage(path.parent).free
     if needed > free:
         raise MecError(

@@ -11,11 +11,12 @@ from mec.enumerator.totals.polya import graphs_by_edges
 
 # Rough sizes in bytes, fitted to the peaks in docs/performance.md.
 _PROGRAM = 250e6  # The kernels and DuckDB, which are loaded after the free memory is read.
-_PER_TABLE_GRAPH = 285
 _PER_TABLE_EXTENSION = 4  # A graph on k vertices has 2^k, except on the tables' top level.
+# For each graph in the tables, by what they hold.
+_WITH_COUNTS, _WITH_HISTOGRAMS, _WITH_IMMORALITIES = 50, 285, 400
 
 
-def table_bytes(n: int, edge_counts: Collection[int]) -> float:
+def table_bytes(n: int, edge_counts: Collection[int], per_graph: int = _WITH_HISTOGRAMS) -> float:
     """Estimate the memory for the lower levels' tables, which the recurrence reads on level n.
 
     A slice needs only the smaller graphs with no more edges, and no more non-edges.
@@ -23,7 +24,7 @@ def table_bytes(n: int, edge_counts: Collection[int]) -> float:
     most_edges, most_non_edges = max(edge_counts), comb(n, 2) - min(edge_counts)
     return sum(
         sum(graphs_by_edges(k)[max(0, comb(k, 2) - most_non_edges) : most_edges + 1])
-        * (_PER_TABLE_GRAPH + (_PER_TABLE_EXTENSION << k if k < n - 1 else 0))
+        * (per_graph + (_PER_TABLE_EXTENSION << k if k < n - 1 else 0))
         for k in range(1, n)
     )
 
@@ -33,7 +34,9 @@ def level_bytes(tasks: Sequence[Task], each: float, in_flight: int, is_local: bo
     shard = tasks[0].shard
     largest = sorted((task.skeletons for task in tasks), reverse=True)[:in_flight]
     edge_counts = {edges for task in tasks for edges in task.shard.edge_counts}
-    tables = table_bytes(shard.n, edge_counts) if is_local and shard.engine == "recurrence" else 0
+    per_graph = _WITH_HISTOGRAMS * shard.histograms + _WITH_IMMORALITIES * shard.immoralities
+    has_tables = is_local and shard.engine == "recurrence"
+    tables = table_bytes(shard.n, edge_counts, per_graph or _WITH_COUNTS) if has_tables else 0
     return _PROGRAM + each * sum(largest) + tables
 
 

@@ -8,7 +8,7 @@ from typing import Any, Self
 from mec.catalog.errors import InputError
 
 MANIFEST = "_manifest.json"  # The underscore keeps pyarrow from reading it as a part.
-_UNFINISHED = ".unfinished"
+UNFINISHED = ".unfinished"
 
 
 @dataclass(frozen=True)
@@ -39,22 +39,26 @@ class Manifest:
     def rows(self) -> int:
         return sum(self.parts.values())
 
+    @classmethod
+    def from_json(cls, text: bytes) -> Self:
+        fields = json.loads(text)
+        return cls(**{**fields, "options": Options.from_json(fields["options"])})
+
     def to_json(self) -> str:
         return json.dumps(asdict(self), indent=1) + "\n"
 
 
 def unfinished(folder: Path) -> Path:
     """Name the folder in which a scan's parts gather until all are done."""
-    return folder.with_name(folder.name + _UNFINISHED)
+    return folder.with_name(folder.name + UNFINISHED)
 
 
 def read_manifest(folder: Path) -> Manifest:
     """Read a scan's manifest, and refuse a folder that is not a whole scan."""
-    if folder.name.endswith(_UNFINISHED) or (not folder.exists() and unfinished(folder).exists()):
+    if folder.name.endswith(UNFINISHED) or (not folder.exists() and unfinished(folder).exists()):
         raise InputError(f"The scan {folder} is unfinished. Run its `mec scan` command again.")
     try:
-        fields = json.loads((folder / MANIFEST).read_bytes())
-        manifest = Manifest(**{**fields, "options": Options.from_json(fields["options"])})
+        manifest = Manifest.from_json((folder / MANIFEST).read_bytes())
         listed = set(manifest.parts)
     except (OSError, ValueError, TypeError, KeyError):
         raise InputError(

@@ -124,3 +124,17 @@ def count_v_configurations(n: int, codes: Array) -> Array:
     counts = np.empty(len(codes), np.int16)
     _count_v_configurations(codes & below(pair_count(n)), integers(n), counts)
     return counts
+
+
+@filling_kernel
+def _unpack_degrees(packed_degrees: Array, degrees: Array) -> None:
+    for row in range(len(degrees)):
+        for place in range(degrees.shape[1]):
+            degrees[row, place] = packed_degrees[row] >> 4 * place & 15
+
+
+def unpacked_degrees(n: int, packed_degrees: Array) -> Array:
+    """Give each graph's degrees as a row, largest first."""
+    degrees = np.empty((len(packed_degrees), n), np.int32)
+    _unpack_degrees(packed_degrees, degrees)
+    return degrees

@@ -50,6 +50,15 @@ def totals_by_edges(n: int, edges: Array, labelings: Array) -> EdgeTotals:
     return EdgeTotals(present, skeletons[present], labelled[present])
 
 
+def labelled_sums(edges: Array, labelings: Array, counts: Array) -> list[int]:
+    """Sum a count over all labellings, for each number of edges up to the last that occurs."""
+    products = labelings * counts  # At most n! * n! < 2^51. Their sums can pass 64 bits.
+    high, low = integers(2, int(edges.max(initial=0)) + 1)
+    np.add.at(high, edges, products >> 32)
+    np.add.at(low, edges, products & 0xFFFFFFFF)
+    return [(upper << 32) + lower for upper, lower in zip(high.tolist(), low.tolist(), strict=True)]
+
+
 @filling_kernel
 def _add_up(
     histograms: Histograms,

@@ -4,8 +4,9 @@ A shard is the unit of work. Its result depends on its description alone, so it 
 anywhere, and again.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from math import factorial
+from math import comb, factorial
 from typing import NamedTuple
 
 import numpy as np
@@ -58,8 +59,9 @@ class Records(NamedTuple):
     graphs: Graphs
     classes: Array
     dags: Array
-    histograms: Histograms
+    histograms: Histograms | None
     invariants: Invariants
+    by_immoralities: Array | None = None  # [graph, immoralities]
 
 
 class ShardResult(NamedTuple):
@@ -147,12 +149,38 @@ def run_shard(shard: Shard) -> ShardResult:
     return summarise(shard, graphs, count_classes(shard, graphs.codes))
 
 
-def compile_kernels(shard: Shard, cores: int) -> None:
-    """Compile the kernels that such shards need, on several cores.
+def sorted_records(shard: Shard) -> Records:
+    """Compute a shard's records for a scan, in the order of their edges and then their codes."""
+    n = shard.n
+    graphs = representatives(n, shard.edge_counts, shard.buckets)
+    codes = made_canonical(n, graphs).codes
+    order = np.argsort(np.bitwise_count(codes).astype(np.int64) << comb(n, 2) | codes)
+    histograms = by_immoralities = None
+    if shard.histograms:
+        histograms = select(count_classes(shard, graphs.codes), order)
+        classes, dags = classes_and_dags(histograms)
+    if shard.immoralities or not shard.histograms:
+        counts = count_without_sizes(shard, graphs.codes)
+        classes, dags = counts.totals.take(order, axis=0).T
+    if shard.immoralities:
+        by_immoralities = counts.by_immoralities[order]
+    invariants = describe(n, codes, relabelled=graphs.codes)
+    return Records(
+        Graphs(codes[order], graphs.automorphisms[order]),
+        classes,
+        dags,
+        histograms,
+        Invariants._make(column.take(order, axis=0) for column in invariants),
+        by_immoralities,
+    )
+
+
+def compile_kernels(shard: Shard, cores: int, job: Callable[[Shard], object] = run_shard) -> None:
+    """Compile the kernels that a job on such shards needs, on several cores.
 
     This only saves time: a kernel is otherwise compiled when it is first called.
     """
     from mec.enumerator.compiled.side_by_side import compile_kernels_of
 
     tiny = replace(shard, n=3, edge_counts=(0, 1, 2, 3), buckets=range(BUCKETS))
-    compile_kernels_of(lambda: run_shard(tiny), cores)
+    compile_kernels_of(lambda: job(tiny), cores)
