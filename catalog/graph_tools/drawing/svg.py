@@ -1,6 +1,6 @@
 """Drawing a graph as SVG. Places and sizes are complex numbers, in pixels."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 from itertools import combinations, pairwise
 from typing import NamedTuple
@@ -8,10 +8,11 @@ from unicodedata import east_asian_width
 
 from mec.catalog.graph_tools.drawing import BLUE, GREY, ORANGE
 from mec.catalog.graph_tools.drawing.layers import place_in_layers
-from mec.catalog.graph_tools.drawing.placement import place_vertices
+from mec.catalog.graph_tools.drawing.placement import place_in_rings, place_vertices
 from mec.catalog.graph_tools.readers.graph import NamedGraph, Pair
 
 Faint = Collection[Pair] | None  # The edges that are faded, while all others are thick.
+Marks = Mapping[Pair, str]  # The edges that stand out, each with its colour.
 
 VERTEX_COLOUR = "#2f6fad"  # Dark enough for white names.
 MARK_COLOUR = "#a259d9"  # The pages call it purple.
@@ -81,10 +82,10 @@ def _around(shapes: Sequence[str], places: Iterable[complex]) -> Picture:
     return Picture(shapes, corner, complex(max(xs), max(ys)) + _MARGIN * (1 + 1j) - corner)
 
 
-def pen(edge: Pair, colour: str, marked: Collection[Pair], faint: Faint) -> tuple[str, float]:
+def pen(edge: Pair, colour: str, marked: Marks, faint: Faint) -> tuple[str, float]:
     """Choose the colour and width of an edge, whose usual colour is given."""
-    if edge in marked or edge[::-1] in marked:
-        return MARK_COLOUR, 3
+    if mark := marked.get(edge) or marked.get((edge[1], edge[0])):
+        return mark, 3
     if faint and edge in faint:
         return colour + _FAINT, 1.3
     return colour, 1.5 if faint is None else 3
@@ -130,7 +131,7 @@ def picture(
     graph: NamedGraph,
     arrows: Sequence[Pair],
     width: int,
-    marked: Collection[Pair] = (),
+    marked: Marks = {},
     faint: Faint = None,
 ) -> Picture:
     """The skeleton with names and these arrows. It is wider than `width` if they need the room."""
@@ -148,6 +149,26 @@ def picture(
         *(_text(place, graph.names[vertex]) for vertex, place in places.items()),
     ]
     return _around(shapes, places.values())
+
+
+def picture_by_parts(graph: NamedGraph, parts: Sequence[Sequence[int]], has_names: bool) -> Picture:
+    """A skeleton with a ring around each part, and one band for all the edges between two parts.
+
+    The vertices of a part must have the same neighbours.
+    """
+    places, rings = place_in_rings(parts, _RADIUS)
+    shapes = []
+    for (one, (start, a)), (other, (end, b)) in combinations(zip(parts, rings, strict=True), 2):
+        if graph.adjacency[one[0]] >> other[0] & 1:
+            way = (end - start) / abs(end - start)
+            shapes.append(_line(start + a * way, end - b * way, GREY, 7))
+    outline = {"fill": "none", "stroke": GREY, "stroke_width": 2}
+    shapes += [_tag("circle", "", cx=c.real, cy=c.imag, r=r, **outline) for c, r in rings]
+    shapes += [_dot(at, _RADIUS, VERTEX_COLOUR if has_names else BLUE) for at in places.values()]
+    shapes += [_text(at, graph.names[vertex]) for vertex, at in places.items() if has_names]
+    return _around(
+        shapes, (c + side * (r - _RADIUS) for c, r in rings for side in (1 + 1j, -1 - 1j))
+    )
 
 
 def picture_in_layers(graph: NamedGraph) -> Picture:
