@@ -6,6 +6,8 @@ from contextlib import suppress
 from itertools import chain, pairwise
 from pathlib import Path
 
+import duckdb
+
 from mec.catalog.errors import InputError
 from mec.catalog.output.sequences import (
     SEQUENCES,
@@ -84,8 +86,10 @@ def _check_whole_counts(result: Result, last_level: int) -> None:
 def _check_all_records_kept(result: Result, places: list[Key]) -> None:
     """Records that a level lacks are gaps too, though no filter left them out."""
     listed = {place[0] for place in places}
-    if any(n in listed and each.records == "some" for n, each in levels(result.connection).items()):
-        raise _GapError
+    with suppress(duckdb.CatalogException):  # Attached files can be read without a catalog.
+        stored = levels(result.connection)
+        if any(n in listed and each.records == "some" for n, each in stored.items()):
+            raise _GapError
 
 
 def _check_run_of_view(result: Result, view: str, keys: list[str], places: list[Key]) -> None:

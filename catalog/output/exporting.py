@@ -29,6 +29,7 @@ from mec.catalog.querying.portable import for_arrow
 from mec.catalog.querying.queries import Selection, querying
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.statements import blaming_the_query
+from mec.catalog.store.attached import Sources
 from mec.catalog.store.connection import PathLike
 from mec.catalog.store.quoting import identifier
 
@@ -144,7 +145,11 @@ def export(
 
 
 def export_from(
-    path: Path, rows: Selection | str, target: PathLike, format_: str | None, column: str | None
+    path: Path | Sources,
+    rows: Selection | str,
+    target: PathLike,
+    format_: str | None,
+    column: str | None,
 ) -> tuple[int, list[str]]:
     """Write a selection or a query. Returns how many rows, and notes on what they leave out."""
     view, limits, words = (

@@ -159,12 +159,16 @@ def _escape_latex(text: str) -> str:
 
 
 def _write_tabular(
-    alignment: Iterable[str], titles: Iterable[str], rows: Iterable[Iterable[str]], out: TextIO
+    alignment: Iterable[str],
+    titles: Iterable[str],
+    rows: Iterable[Iterable[str]],
+    out: TextIO,
+    rule: str = r"\hline",
 ) -> None:
     def line(row: Iterable[str]) -> str:
         return " & ".join(row) + " \\\\\n"
 
-    out.write(f"\\begin{{tabular}}{{{''.join(alignment)}}}\n\\hline\n{line(titles)}\\hline\n")
+    out.write(f"\\begin{{tabular}}{{{''.join(alignment)}}}\n{rule}\n{line(titles)}{rule}\n")
     out.writelines(map(line, rows))
     out.write("\\hline\n\\end{tabular}\n")
 
@@ -203,7 +207,8 @@ def _lay_out_tex(cells: Cells, out: TextIO) -> None:
         for title, each in zip(map(_escape_latex, cells.titles), alignment, strict=True)
     )
     rows = (map(_tex_cell, row, alignment) for row in chain(cells.first, cells.rest))
-    _write_tabular(alignment, titles, rows, out)
+    # An exponent in the first row would touch a plain rule.
+    _write_tabular(alignment, titles, rows, out, r"\hline\noalign{\smallskip}")
 
 
 LAYOUTS = {

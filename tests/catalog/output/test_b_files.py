@@ -168,6 +168,12 @@ def test_refusals(seven, tmp_path, rows, options, message):
     assert not list(tmp_path.iterdir())
 
 
+def test_attached_records_need_no_catalog(seven):
+    open_catalog(seven).export("skeletons", "three.parquet", n=3)
+    assert open_catalog(attach={"three": "three.parquet"}).export("three", "out.b") == 4
+    assert Path("out.b").read_text() == "1 1\n2 1\n3 2\n4 1\n"
+
+
 def test_a_partial_level_has_records_to_write_but_no_counts(partial):
     for view in ("skeletons", "record_holders"):
         with pytest.warns(CoverageWarning, match="not whole"):

@@ -170,9 +170,9 @@ def test_tex_groups_digits_and_aligns_decimals_and_leaves_names_alone(connection
     long = r"\,".join(["123", "456", "789", "012", "345", "678", "901", "234", "567", "890"])
     assert printed(connection, FOR_A_PAPER, "tex").splitlines() == [
         r"\begin{tabular}{rr@{}llrl}",
-        r"\hline",
+        r"\hline\noalign{\smallskip}",
         r"classes & \multicolumn{2}{c}{mean\_size} & vertex & total & name \\",
-        r"\hline",
+        r"\hline\noalign{\smallskip}",
         r"1\,118\,902\,054\,495\,975\,181 & 12\,345&.5 & 1000 & 31 & a\_1 \\",
         rf"$-$999 & $-$1&.25${{}}\times 10^{{-5}}$ & 2000 & {long}\,123\,456\,789\,012 & 3.5 \\",
         r" & 1& & 3000 &  &  \\",
