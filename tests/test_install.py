@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -57,6 +58,8 @@ def source(tmp_path_factory):
 
 
 def assert_works(program, page, **options):
+    python = shutil.which("python", path=program.parent)
+    assert run(python, "-c", "import mec; print(mec.__version__)").strip() == version("mec-catalog")
     assert "1067825" in mec("populate", 6, program=program, **options).stdout
     assert "checks passed" in mec("verify", program=program, **options).stderr
     record = mec("skeleton", "Cr", "--format", "json", program=program, **options).stdout
@@ -72,8 +75,8 @@ def assert_works(program, page, **options):
 def test_the_wheel_with_read_only_site_packages(source, tmp_path, page):
     uv("build", "--wheel", "--out-dir", tmp_path, source)
     [wheel] = tmp_path.glob("*.whl")
-    folders = ("app", "catalog", "enumerator", "sql")
-    wanted = {f"mec/{name}" for name in run("git", "ls-files", *folders, cwd=source).split()}
+    files = run("git", "ls-files", "app", "catalog", "enumerator", "package", "sql", cwd=source)
+    wanted = {f"mec/{name.removeprefix('package/')}" for name in files.split()}
     assert {name for name in zipfile.ZipFile(wheel).namelist() if name.startswith("mec/")} == wanted
 
     program = environment_with(tmp_path / "environment", wheel) / "mec"
@@ -162,8 +165,8 @@ print(json.dumps({sql: connection.execute(sql).fetchall() for sql in sys.argv[2:
 """
 
 
-@pytest.mark.parametrize("version", ["1.1.3", "1.2.2", "1.3.2", "1.4.1"])
-def test_a_duckdb_1_client_has_every_view_and_macro(seven, tmp_path, version):
+@pytest.mark.parametrize("release", ["1.1.3", "1.2.2", "1.3.2", "1.4.1"])
+def test_a_duckdb_1_client_has_every_view_and_macro(seven, tmp_path, release):
     numbers = [9, 10, 10**45, 10**45 + 1, 7**400 + 1, 7**400]
     texts = f"(SELECT unnest({list(map(str, numbers))}) AS digits)"
     exact = {
@@ -177,7 +180,7 @@ def test_a_duckdb_1_client_has_every_view_and_macro(seven, tmp_path, version):
         "SELECT found.code FROM (SELECT graph6 AS graph FROM skeletons WHERE n = 5), "
         "skeleton(complement(graph)) AS found ORDER BY 1",
     ]
-    programs = environment_with(tmp_path / "environment", f"duckdb=={version}")
+    programs = environment_with(tmp_path / "environment", f"duckdb=={release}")
     python = shutil.which("python", path=programs)
     theirs, ours = (
         json.loads(
