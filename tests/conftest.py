@@ -10,6 +10,11 @@ from playwright.sync_api import sync_playwright
 from marking import mark_layers, skip_what_this_system_lacks
 from support import mec, tool
 
+pytest_plugins = ["leftovers"]
+
+# DuckDB would take 80% of the machine's memory in every process. It heeds a batch job's limit.
+os.environ["SLURM_MEM_PER_NODE"] = "2000"  # In MB, which leaves it 1.5 GB.
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -41,49 +46,56 @@ def _away_from_real_catalogs(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def _built(factory, *runs):
-    path = factory.mktemp("catalog") / "mec.duckdb"
-    for arguments in runs:
-        mec("populate", *arguments, "--db", path)
-    return path
-
-
 @pytest.fixture(scope="session")
-def seven(tmp_path_factory):
-    return _built(tmp_path_factory, [7])
-
-
-@pytest.fixture(scope="session")
-def nine(tmp_path_factory):
-    return _built(tmp_path_factory, [9])
-
-
-@pytest.fixture(scope="session")
-def ten(tmp_path_factory, worker_id):
-    """What the README builds: `mec populate 10` and `mec extend 12`, once for all processes."""
-    if given := os.environ.get("MEC_TEST_CATALOG"):
-        return Path(given)
+def built(tmp_path_factory, worker_id):
+    """A function that runs commands on a new catalog, once for all of pytest's processes."""
     own = tmp_path_factory.getbasetemp()
-    path = (own if worker_id == "master" else own.parent) / "ten.duckdb"
-    with FileLock(path.with_suffix(".lock")):
-        if not path.exists():
-            draft = path.with_name("draft.duckdb")
-            mec("populate", 10, "--db", draft)
-            mec("extend", 12, "--db", draft)
-            draft.rename(path)
-    return path
+
+    def build(name, *commands):
+        path = (own if worker_id == "master" else own.parent) / f"{name}.duckdb"
+        with FileLock(path.with_suffix(".lock")):
+            if not path.exists():
+                draft = tmp_path_factory.mktemp("draft") / "mec.duckdb"
+                for command in commands:
+                    mec(*command.split(), "--db", draft)
+                draft.rename(path)
+        return path
+
+    return build
+
+
+def _own_copy(factory, path):
+    """A test that holds a catalog open must not lock out those of another process."""
+    return shutil.copy(path, factory.mktemp("catalog") / "mec.duckdb")
 
 
 @pytest.fixture(scope="session")
-def mixed(tmp_path_factory):
+def seven(built, tmp_path_factory):
+    return _own_copy(tmp_path_factory, built("seven", "populate 7"))
+
+
+@pytest.fixture(scope="session")
+def nine(built, tmp_path_factory):
+    return _own_copy(tmp_path_factory, built("nine", "populate 9"))
+
+
+@pytest.fixture(scope="session")
+def mixed(built, tmp_path_factory):
     """Level 7 is a summary."""
-    return _built(tmp_path_factory, [7, "--summary"])
+    return _own_copy(tmp_path_factory, built("mixed", "populate 7 --summary"))
 
 
 @pytest.fixture(scope="session")
-def partial(tmp_path_factory):
+def partial(built, tmp_path_factory):
     """Level 7 is a slice."""
-    return _built(tmp_path_factory, [7, "--edges", "5-9"])
+    return _own_copy(tmp_path_factory, built("partial", "populate 7 --edges 5-9"))
+
+
+@pytest.fixture(scope="session")
+def ten(built):
+    """What the README builds. All processes share it, so only read it."""
+    given = os.environ.get("MEC_TEST_CATALOG")
+    return Path(given) if given else built("ten", "populate 10", "extend 12")
 
 
 @pytest.fixture

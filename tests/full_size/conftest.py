@@ -1,4 +1,4 @@
-"""One server on the catalog through n = 10 for all these tests, with its default memory."""
+"""One server on the catalog through n = 10 for all these tests."""
 
 import pytest
 

@@ -71,7 +71,7 @@ def test_the_command_states_its_cost_first_and_does_nothing_twice(scratch, capsy
     ("n", "workers"), [(0, None), (15, None), (8.5, None), ("8", None), (True, None), (8, 0)]
 )
 def test_bad_requests_write_nothing(tmp_path, n, workers):
-    with pytest.raises(InputError, match="must be from 1 to"):
+    with pytest.raises(InputError, match=r"must be (from 1 to|a whole number)"):
         extend(n, workers=workers)
     assert not list(tmp_path.iterdir())
 
