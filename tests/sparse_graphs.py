@@ -1,6 +1,7 @@
 """Generated graphs of a known width, and the engines' view of a networkx graph."""
 
 import random
+from itertools import combinations
 
 import networkx as nx
 
@@ -31,6 +32,16 @@ def k_tree(n, width, seed=0, share_kept=1.0):
         kept = [clique[0], *(other for other in clique[1:] if generator.random() < share_kept)]
         graph.add_edges_from((vertex, other) for other in kept)
         cliques.append([*clique, vertex])
+    return shuffled(graph, seed)
+
+
+def with_twins(seed):
+    """A random graph in which each vertex has become a clique, or a set with no edge."""
+    generator = random.Random(seed)
+    core = nx.gnp_random_graph(generator.randint(3, 6), generator.uniform(0.3, 0.9), seed)
+    core.add_edges_from((v, v) for v in core if generator.random() < 0.5)
+    graph = nx.empty_graph([(v, i) for v in core for i in range(generator.randint(1, 4))][:14])
+    graph.add_edges_from((a, b) for a, b in combinations(graph, 2) if core.has_edge(a[0], b[0]))
     return shuffled(graph, seed)
 
 

@@ -62,6 +62,9 @@ class Skeleton:
         If it was asked for, the number of classes for each (immoralities, class size).
     notes : tuple of str
         Remarks on how the input was read, and on a missing histogram.
+    immorality_counts : tuple of int or None
+        If it was asked for, the numbers of classes with 0, 1, 2, ... immoralities, up to the last
+        that is not zero. It needs far less of the budget than `by_immoralities` does.
 
     Examples
     --------
@@ -86,8 +89,24 @@ class Skeleton:
     is_chordal: bool
     by_immoralities: dict[tuple[int, int], int] | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    immorality_counts: tuple[int, ...] | None = field(default=None, compare=False)
 
     __repr__ = whole_repr
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Load a pickle. One from before 1.3.0 gets `immorality_counts` from its joint table."""
+        vars(self).update(state)
+        if self.by_immoralities and not self.immorality_counts:
+            counts = [0] * (max(self.by_immoralities)[0] + 1)
+            for (immoralities, _), classes in self.by_immoralities.items():
+                counts[immoralities] += classes
+            vars(self)["immorality_counts"] = tuple(counts)
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Draw the skeleton in a notebook."""
+        from mec.catalog.graph_tools.drawing.notebook import skeleton_shown
+
+        return skeleton_shown(self)
 
 
 RECORD_COLUMNS = tuple(column.name for column in fields(Skeleton) if column.compare)
@@ -148,9 +167,11 @@ def analyse(
         Text such as "a - b, b - c", a file in any input format, or a networkx graph, for example.
         Directions are ignored.
     immoralities : bool, default False
-        Also count the classes by their number of immoralities, in `by_immoralities`.
+        Also count the classes by their number of immoralities, in `immorality_counts`, and by that
+        and their size, in `by_immoralities`.
     budget : int, default 1
-        Allow the histogram of a large graph this many times the usual work. 0 skips it.
+        Allow the histogram of a large graph this many times the usual work, and likewise its
+        `immorality_counts`. 0 skips the histogram.
     input_format : str, default "auto"
         The name of the format, where it should not be detected.
     header, delimiter, columns : optional
@@ -178,6 +199,8 @@ def analyse(
     --------
     >>> analyse("a-b, b-c, c-d, d-a").histogram
     {1: 2, 3: 4}
+    >>> analyse("a-b, b-c, c-d, d-a", immoralities=True).immorality_counts
+    (0, 4, 2)
     """
     budget = whole_number(budget, "budget")
     if budget < 0:
@@ -210,21 +233,27 @@ def analyse(
         is_chordal=counts.is_chordal,
         by_immoralities=counts.by_immoralities if immoralities else None,
         notes=named.notes + _why_no_histogram(counts, immoralities, budget),
+        immorality_counts=counts.immorality_counts,
     )
 
 
 def _why_no_histogram(counts: Counts, immoralities: bool, budget: int) -> tuple[str, ...]:
     if counts.terms is not None:
         return ()
+    more = f"`mec skeleton --budget {10 * max(budget, 1)}` allows more."
     if counts.is_too_wide_for_sizes:
-        return (
+        note = (
             "The histogram is null, since a graph this wide is counted by its twins, which gives "
-            "no class sizes. The counts are exact.",
+            "no class sizes. The counts are exact."
         )
-    if not budget:
-        return ("The histogram is null, since its budget is 0.",)
-    note = (
-        "The histogram is null, since it takes more work than its budget. The counts are exact. "
-        f"`mec skeleton --budget {10 * budget}` allows more."
-    )
-    return (f"{note} It takes less without --immoralities." if immoralities else note,)
+    elif not budget:
+        note = "The histogram is null, since its budget is 0."
+    else:
+        note = (
+            "The histogram is null, since it takes more work than its budget. The counts are "
+            f"exact. {more}{' It takes less without --immoralities.' * bool(immoralities)}"
+        )
+    if immoralities and counts.immorality_counts is None:
+        note += " The list immorality_counts is null too, since it is past its own budget."
+        note += "" if more in note else f" {more}"
+    return (note,)

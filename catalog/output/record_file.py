@@ -16,9 +16,10 @@ import pyarrow.parquet as pq
 
 from mec.catalog.graph_tools.skeleton_api import Skeleton
 from mec.catalog.output.atomic_file import replacing
+from mec.catalog.output.parquet_metadata import parquet_metadata
 from mec.catalog.output.record_layout import records_table
 from mec.catalog.store.connection import PathLike
-from mec.catalog.store.record_types import record_types
+from mec.catalog.store.record_types import IMMORALITY_COUNTS, record_types
 
 _INTEGER, _BIGINT, _TEXT = pa.int32(), pa.int64(), pa.string()
 # Each type with the first number that it cannot hold.
@@ -37,7 +38,11 @@ class Written(NamedTuple):
 def _usual_types() -> dict[str, Any]:
     types = record_types()
     joint_entry = pa.struct([("immoralities", _INTEGER), *types["histogram"].value_type])
-    return {**types, "by_immoralities": pa.list_(joint_entry)}
+    return {
+        **types,
+        "by_immoralities": pa.list_(joint_entry),
+        "immorality_counts": IMMORALITY_COUNTS,
+    }
 
 
 def _holding(values: list[Any], type_: Any) -> Any:
@@ -91,14 +96,14 @@ def write_records(records: Iterable[Skeleton], with_immoralities: bool, file: Pa
     usual = _usual_types()
     types, batch_count, rows = [usual[name] for name in table.columns], 0, 0
     with replacing(file) as draft, tempfile.TemporaryFile(dir=draft.parent) as waiting:
-        draft.unlink()  # It is made again below, so that a kill before then leaves nothing behind.
         for batch in _batches(table.rows):
             columns = list(map(list, zip(*batch, strict=True)))
             types = list(map(_holding, columns, types))
             pickle.dump(columns, waiting)
             batch_count, rows = batch_count + 1, rows + len(batch)
         waiting.seek(0)
-        schema = pa.schema(zip(table.columns, types, strict=True))
+        command = "mec skeleton --immoralities" if with_immoralities else "mec skeleton"
+        schema = pa.schema(zip(table.columns, types, strict=True), parquet_metadata(command))
         with draft.open("wb") as out, pq.ParquetWriter(out, schema, compression="zstd") as writer:
             for _ in range(batch_count):
                 writer.write(

@@ -5,7 +5,7 @@ Each component gets the engine that suits it, and the components' results multip
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import prod
 
 from mec.enumerator.compiled.jit import interpreted
@@ -17,13 +17,25 @@ from mec.enumerator.single.components import (
     is_small_graph,
     split,
 )
-from mec.enumerator.single.counts import Counts, by_heights, by_subsets, by_twins, from_histogram
+from mec.enumerator.single.counts import (
+    Counts,
+    by_heights,
+    by_subsets,
+    by_twins,
+    from_histogram,
+)
 from mec.enumerator.single.effort import Budget, OverBudgetError, Progress, Report
 from mec.enumerator.single.elimination import Elimination, best_elimination, first_elimination
-from mec.enumerator.single.histograms import ONE, Histogram, product
+from mec.enumerator.single.histograms import (
+    ONE,
+    Histogram,
+    by_immoralities_alone,
+    product,
+)
+from mec.enumerator.single.immoralities import Packing, immorality_polynomial
 from mec.enumerator.single.markings.class_sizes import histogram_by_markings
 from mec.enumerator.single.subsets.subgraphs import steps_if_interpreted
-from mec.enumerator.single.twins import has_few_states, state_count
+from mec.enumerator.single.twins import has_few_states, step_count
 
 _TINY = 6  # Vertices. No other engine is as quick as the subsets here, even uncompiled.
 _QUICK_WHEN_COMPILED, _QUICK_TO_SEARCH = 16, 100
@@ -60,10 +72,10 @@ def _without_histogram(
     component: Adjacency, elimination: Elimination | None, report: Report
 ) -> Counts:
     """Count by heights, or by twins if that is quicker or there is no order of elimination."""
-    if elimination is None or (
-        has_few_states(component)
-        and state_count(component) * len(component) < sum(8**width for width in elimination.widths)
-    ):
+    if elimination is None:
+        return by_twins(component, report)._replace(is_too_wide_for_sizes=True)
+    height_steps = sum(8**width for width in elimination.widths)
+    if step_count(component) < height_steps and has_few_states(component):
         return by_twins(component, report)
     return by_heights(component, elimination, Budget(), report)
 
@@ -86,7 +98,8 @@ def _reporting(
 def _multiplied(parts: list[Counts]) -> Counts:
     """Combine the components' counts into the whole graph's, leaving out the histogram."""
     classes, dags = prod(part.classes for part in parts), prod(part.dags for part in parts)
-    return Counts(classes, dags, all(part.is_chordal for part in parts))
+    is_too_wide = any(part.is_too_wide_for_sizes for part in parts)
+    return Counts(classes, dags, all(part.is_chordal for part in parts), None, is_too_wide)
 
 
 def _small_product(parts: list[Counts], budgets: int) -> Histogram:
@@ -116,6 +129,17 @@ def _histogram(
     return total
 
 
+def _immorality_counts(
+    parts: list[Adjacency], counts: dict[Adjacency, Counts], packing: Packing, progress: Progress
+) -> tuple[int, ...]:
+    """Count each component's classes by immoralities alone, and combine them."""
+    found = {
+        part: immorality_polynomial(part, counts[part], packing, report)
+        for part, report in _reporting(parts, "Counting by immoralities", progress)
+    }
+    return packing.unpacked(reduce(packing.product, (found[part] for part in parts)))
+
+
 def _histogram_steps(classes: int, edges: int) -> int:
     """Return the usual budget for the histogram of a large graph."""
     if classes <= limits.MANY_CLASSES:
@@ -128,8 +152,9 @@ def count_classes(
 ) -> Counts:
     """Count the classes and DAGs on a graph, and find its class sizes if the budget allows.
 
-    The histogram may take `budgets` times the usual work. A graph that no engine can take raises
-    TooWideError before any counting starts.
+    The histogram may take `budgets` times the usual work. If it fails, the counts by immoralities
+    alone get a budget of their own. A graph that no engine can take raises TooWideError before any
+    counting starts.
     """
     parts = split(adjacency)
     eliminations = eliminations_of_large(parts)
@@ -144,16 +169,22 @@ def count_classes(
         else:
             counts[part] = _with_histogram(part, with_immoralities, report)
     whole = _multiplied([counts[part] for part in parts])
-    if None in eliminations.values():
-        return whole._replace(is_too_wide_for_sizes=True)
     with suppress(OverBudgetError):
         if is_small:
-            terms = _small_product([counts[part] for part in parts], budgets)
-            return whole._replace(terms=terms)
-        if budgets:
+            whole = whole._replace(terms=_small_product([counts[part] for part in parts], budgets))
+        elif budgets and not whole.is_too_wide_for_sizes:
             budget = Budget(budgets * _histogram_steps(whole.classes, edge_count(adjacency)))
             terms = _histogram(parts, counts, with_immoralities, budget, progress)
-            return whole._replace(terms=terms)
+            whole = whole._replace(terms=terms)
+    if not with_immoralities:
+        return whole
+    if whole.terms:
+        return whole._replace(immorality_counts=by_immoralities_alone(whole.terms))
+    packing = Packing(whole.classes, Budget(max(budgets, 1) * limits.HISTOGRAM_STEPS))
+    with suppress(OverBudgetError):
+        return whole._replace(
+            immorality_counts=_immorality_counts(parts, counts, packing, progress)
+        )
     return whole
 
 

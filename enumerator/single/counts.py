@@ -23,6 +23,7 @@ class Counts(NamedTuple):
     is_chordal: bool
     terms: Histogram | None = None
     is_too_wide_for_sizes: bool = False  # Then no budget would bring them.
+    immorality_counts: tuple[int, ...] | None = None
 
     @property
     def histogram(self) -> dict[int, int] | None:

@@ -32,6 +32,11 @@ def by_size(histogram: Histogram) -> dict[int, int]:
     return dict(sorted(total.items()))
 
 
+def by_immoralities_alone(histogram: Histogram) -> tuple[int, ...]:
+    """Return the numbers of classes with 0, 1, 2, ... immoralities, up to the most that one has."""
+    return tuple(sum(histogram.get(j, {}).values()) for j in range(max(histogram) + 1))
+
+
 def sum_of_products(products: Sequence[Product], budget: Budget) -> Histogram:
     """Add up products of two histograms, each with its sizes scaled and immoralities added."""
     if len(products) == 1 and products[0][1:] == (ONE, 1, 0):

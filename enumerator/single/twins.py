@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate, product
 from math import prod
+from operator import mul
 
 from mec.enumerator.graphs.plain import Adjacency, is_clique, vertices_in
 from mec.enumerator.single import limits
@@ -33,6 +34,11 @@ def state_count(adjacency: Adjacency) -> int:
     return prod(group.bit_count() + 1 for group in twin_groups(adjacency))
 
 
+def step_count(adjacency: Adjacency) -> int:
+    """Estimate the work of one recurrence."""
+    return state_count(adjacency) * len(adjacency)
+
+
 def most_states(vertices: int) -> int:
     """Return the most states that a component with this many vertices may have."""
     return min(limits.MAX_TWIN_STATES, limits.MAX_TWIN_STEPS // vertices)
@@ -52,7 +58,7 @@ def is_chordal_with_twins(adjacency: Adjacency) -> bool:
 
 
 @lru_cache(256)
-def _signed_binomials(size: int) -> list[int]:
+def signed_binomials(size: int) -> list[int]:
     """Return (-1)^j C(size, j), for j from 1 to `size`."""
     row = [1]
     for j in range(size):
@@ -71,17 +77,18 @@ class ClassRecurrence:
         # over those sink sets S, the empty one included. With no such vertex, that is the count.
         self._sums: defaultdict[int, dict[int, int]] = defaultdict(dict, {0: {0: 1}})
 
-    def _alike(self, vertex: int, group: int, state: int, allowed: int) -> tuple[int, list[int]]:
-        """Find a vertex's allowed twins, and the weights for removing one, two or more of them.
-
-        Adjacent sinks must be twins within the state, which can hold for vertices of two groups.
-        """
+    def _twins(self, vertex: int, group: int, state: int, allowed: int) -> int:
+        """Find a vertex's allowed twins within a state, where groups can have become one clique."""
         twins, closed = group & state, self._closed[vertex] & state
         if not twins & ~closed:
             for other, lowest in self._groups:
                 if other & allowed and self._closed[lowest] & state == closed:
                     twins |= other & state
-        return twins, _signed_binomials(twins.bit_count())
+        return twins
+
+    def _weighted(self, vertex: int, group: int, state: int, sums: list[int]) -> int:
+        """Add up the sums for the state without one, two and so on of this vertex's twins."""
+        return sum(map(mul, signed_binomials(len(sums)), sums))
 
     def _over_sink_sets(self, state: int, allowed: int) -> int:
         """Add up (-1)^|S| count(state - S) over the non-empty sink sets S of allowed vertices."""
@@ -89,17 +96,18 @@ class ClassRecurrence:
         for group, vertex in self._groups:
             if not group & allowed:
                 continue
-            twins, weights = self._alike(vertex, group, state, allowed)
+            twins = self._twins(vertex, group, state, allowed)
             allowed &= ~twins
             # The other sinks are not adjacent to these, so they keep their neighbours in the rest.
             others = allowed & ~self._adjacency[vertex]
-            rest, known = state, self._sums[others]
-            for weight in weights:
+            rest, known, sums = state, self._sums[others], []
+            while twins:
                 highest = 1 << twins.bit_length() - 1
                 twins, rest = twins ^ highest, rest ^ highest
                 if rest not in known:
                     known[rest] = counts[rest] + self._over_sink_sets(rest, others)
-                total += weight * known[rest]
+                sums.append(known[rest])
+            total += self._weighted(vertex, group, state, sums)
         return total
 
     def _states(self) -> Iterator[int]:
@@ -121,7 +129,10 @@ class ClassRecurrence:
 class DagRecurrence(ClassRecurrence):
     """The same recurrence for the DAGs, in which no two sinks are adjacent."""
 
-    def _alike(self, vertex: int, group: int, state: int, allowed: int) -> tuple[int, list[int]]:
-        twins = group & state
-        size = twins.bit_count()
-        return twins, [-size] if twins & self._adjacency[vertex] else _signed_binomials(size)
+    def _twins(self, vertex: int, group: int, state: int, allowed: int) -> int:
+        return group & state
+
+    def _weighted(self, vertex: int, group: int, state: int, sums: list[int]) -> int:
+        if self._adjacency[vertex] & group:
+            return -len(sums) * sums[0]
+        return super()._weighted(vertex, group, state, sums)

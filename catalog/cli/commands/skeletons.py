@@ -35,13 +35,19 @@ _TEXT_NUMBERS = (
 def skeleton(
     graph: Graph,
     immoralities: Annotated[
-        bool, typer.Option("--immoralities", help="Add the classes by immoralities and size.")
+        bool,
+        typer.Option(
+            "--immoralities",
+            help="Add by_immoralities, the classes by immoralities and size, and the list "
+            "immorality_counts, of those with 0, 1, 2, ... immoralities, which needs less budget.",
+        ),
     ] = False,
     budget: Annotated[
         int,
         typer.Option(
             metavar="TIMES",
-            help="Allow a large graph's histogram this many times the usual work. 0 skips it.",
+            help="Allow a large graph's histogram, and its immorality_counts, this many times the "
+            "usual work. 0 skips the histogram.",
         ),
     ] = 1,
     output: Annotated[
@@ -81,7 +87,7 @@ def skeleton(
             "For text, redirect the rows, as in `--format csv > records.csv`."
         )
     if workers is not None:
-        from mec.catalog.filling.request import check_workers
+        from mec.catalog.running.options import check_workers
 
         check_workers(workers)
     reading = GraphInput(input_format, encoding, TableOptions(header, delimiter, columns), strict)
@@ -104,6 +110,6 @@ def skeleton(
         first = list(islice(records, 2))
         if len(first) == 1 and format_ == "table":
             with printing():
-                print(*record_lines(first[0]), sep="\n")
+                print(*record_lines(first[0], immoralities), sep="\n")
         else:
             print_table(records_table(chain(first, records), immoralities), format_)

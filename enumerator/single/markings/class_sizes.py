@@ -8,6 +8,7 @@ from collections import defaultdict
 from mec.enumerator.graphs.plain import Adjacency
 from mec.enumerator.single.effort import Budget, Report, unreported
 from mec.enumerator.single.histograms import ONE, Histogram, sum_of_products, term_count
+from mec.enumerator.single.markings.merging import Wanted
 from mec.enumerator.single.markings.parts import Group, Recipe
 from mec.enumerator.single.markings.plan import Step, plan_merges
 
@@ -53,7 +54,8 @@ def histogram_by_markings(
     report: Report = unreported,
 ) -> Histogram:
     """Find the class sizes on a connected graph that has an edge, or raise OverBudgetError."""
-    steps = plan_merges(adjacency, with_immoralities, budget, lambda done: report(done / 2))
+    wanted = Wanted(with_immoralities, sizes=True)
+    steps = plan_merges(adjacency, wanted, budget, lambda done: report(done / 2))
     _drop_dead_ends(steps)
     parts: dict[int, _ByState] = {}
     for done, (part, step) in enumerate(steps.items(), 1):

@@ -24,6 +24,13 @@ _STEPS_PER_MERGE, _STEPS_PER_MARKS, _STEPS_PER_TRACE, _STEPS_PER_MOVE = 600, 60,
 _Pairing = tuple[tuple[Marks, ...], int, dict[Vector, int], dict[Vector, int]]
 
 
+class Wanted(NamedTuple):
+    """What the classes are told apart by. Without sizes, a vector only says which traces occur."""
+
+    immoralities: bool
+    sizes: bool
+
+
 class _Vertex(NamedTuple):
     """A vertex on the boundary of either part, with its place in each, or -1 if it has none."""
 
@@ -38,9 +45,10 @@ class Merge:
     """The merging of two parts into one, which `run` carries out."""
 
     def __init__(
-        self, adjacency: Adjacency, left: Part, right: Part, immoralities: bool, budget: Budget
+        self, adjacency: Adjacency, left: Part, right: Part, wanted: Wanted, budget: Budget
     ) -> None:
         self._left, self._right, self._budget = left, right, budget
+        self._with_sizes = wanted.sizes
         still_open = open_neighbours(left, right)
         places = [{v: place for place, v in enumerate(side.boundary)} for side in (left, right)]
         self._vertices = [
@@ -48,7 +56,7 @@ class Merge:
                 v,
                 places[0].get(v, -1),
                 places[1].get(v, -1),
-                Junction(adjacency, neighbours, immoralities),
+                Junction(adjacency, neighbours, wanted.immoralities),
                 neighbours != 0,
             )
             for v, neighbours in still_open.items()
@@ -124,7 +132,9 @@ class Merge:
                     if (trace := merged_trace(x, y)) is not None:
                         sums[trace] = sums.get(trace, 0) + count * other_count
                 if sums:
-                    vector, factor = lowest_terms(sums)
+                    vector, factor = lowest_terms(
+                        sums if self._with_sizes else dict.fromkeys(sums, 1)
+                    )
                     state = vectors.setdefault(vector, state_count)
                     state_count += state == state_count
                     moves.append((i, j, state, factor, immoralities))

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from mec.enumerator.graphs.plain import Adjacency, edge_list
 from mec.enumerator.single.effort import Budget, Report
-from mec.enumerator.single.markings.merging import Merge
+from mec.enumerator.single.markings.merging import Merge, Wanted
 from mec.enumerator.single.markings.parts import NO_EDGES, Recipe, one_edge, open_neighbours
 
 _SMALL_PART = 40
@@ -35,9 +35,9 @@ class _Planner:
     """Chooses which parts to merge next, and records each merge in `steps`."""
 
     def __init__(
-        self, adjacency: Adjacency, immoralities: bool, budget: Budget, report: Report
+        self, adjacency: Adjacency, wanted: Wanted, budget: Budget, report: Report
     ) -> None:
-        self._adjacency, self._immoralities = adjacency, immoralities
+        self._adjacency, self._wanted = adjacency, wanted
         self._budget, self._report = budget, report
         self._parts = [NO_EDGES, *(one_edge(adjacency, *edge) for edge in edge_list(adjacency))]
         self._edge_count = self._unmerged = len(self._parts) - 1
@@ -49,7 +49,7 @@ class _Planner:
 
     def _merged(self, left: int, right: int) -> int:
         sides = self._parts[left], self._parts[right]
-        part, recipe = Merge(self._adjacency, *sides, self._immoralities, self._budget).run()
+        part, recipe = Merge(self._adjacency, *sides, self._wanted, self._budget).run()
         self.steps[len(self._parts)] = Step(left, right, recipe)
         self._parts.append(part)
         self._report(1 - (self._unmerged - 1) / self._edge_count)
@@ -126,12 +126,12 @@ class _Planner:
 
 
 def plan_merges(
-    adjacency: Adjacency, immoralities: bool, budget: Budget, report: Report
+    adjacency: Adjacency, wanted: Wanted, budget: Budget, report: Report
 ) -> dict[int, Step]:
     """Return the merges in turn, by the number of the part that each makes.
 
     The last makes the whole graph, which has one state, number 0.
     """
-    planner = _Planner(adjacency, immoralities, budget, report)
+    planner = _Planner(adjacency, wanted, budget, report)
     planner.close_all()
     return planner.steps

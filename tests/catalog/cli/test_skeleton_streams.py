@@ -7,12 +7,13 @@ import subprocess
 import time
 from decimal import Decimal
 from itertools import count, islice
-from math import factorial
+from math import comb, factorial
 from pathlib import Path
 
 import duckdb
 import networkx as nx
 import psutil
+import pyarrow.parquet as pq
 import pytest
 from typer.testing import CliRunner
 
@@ -111,6 +112,7 @@ def test_the_file_has_the_rows_and_types_of_the_catalog(seven):
         )
         assert (own.columns, own.types) == (stored.columns, stored.types)
         assert own.fetchall() == stored.fetchall() and len(own) == 156
+    assert pq.read_schema("six.parquet").metadata[b"mec_query"] == b"mec skeleton"
 
 
 @pytest.mark.parametrize(
@@ -137,6 +139,14 @@ def test_a_late_large_number_widens_its_column(monkeypatch, graph, labelings, cl
         assert record.by_immoralities == {
             (term["immoralities"], int(term["class_size"])): int(term["classes"]) for term in terms
         }
+
+
+@pytest.mark.parametrize(("n", "type_"), [(4, "BIGINT"), (120, "DECIMAL(38,0)"), (240, "VARCHAR")])
+def test_the_counts_by_immoralities_keep_every_digit_in_a_file(n, type_):
+    skeleton(graph6(nx.path_graph(n)), "--immoralities", "--budget", "0", "--output", "f.parquet")
+    found = duckdb.sql("SELECT immorality_counts FROM 'f.parquet'")
+    assert found.types == [f"{type_}[]"]
+    assert list(map(int, found.fetchall()[0][0])) == [comb(n - 1 - j, j) for j in range(n // 2)]
 
 
 def test_a_null_histogram_and_a_number_of_over_4300_digits():

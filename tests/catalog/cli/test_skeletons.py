@@ -5,7 +5,7 @@ import re
 import signal
 import subprocess
 from decimal import Decimal
-from math import factorial
+from math import comb, factorial
 from pathlib import Path
 
 import networkx as nx
@@ -43,6 +43,17 @@ def test_a_null_histogram_among_others(monkeypatch, format_):
         )
         found = [(bool(row["histogram"]), bool(row["by_immoralities"])) for row in rows]
         assert found == [(True, True), (False, False), (True, True)]
+        assert "[1, 2]" in run.stdout and f"[1, 128, {comb(127, 2)}, " in run.stdout
+
+
+def test_the_counts_by_immoralities_in_one_record(monkeypatch):
+    options = ["--immoralities", "--budget", "0"]
+    words = skeleton(nx.cycle_graph(4), options=options).stdout.split()
+    assert "immorality_counts" in words and words[-4:] == ["1", "4", "2", "2"]
+    monkeypatch.setattr(limits, "HISTOGRAM_STEPS", 100)
+    run = skeleton(nx.path_graph(30), options=options)
+    assert run.stdout.endswith("immorality_counts null\n")
+    assert "immorality_counts is null too" in run.stderr and "--budget 10" in run.stderr
 
 
 def test_a_null_histogram_in_one_record():

@@ -48,7 +48,9 @@ def test_paths_have_fibonacci_class_counts():
 
 @given(graphs(6))
 def test_counts_by_immoralities_equal_brute_force(graph):
-    assert analyse(graph, immoralities=True).by_immoralities == naive.by_immoralities(graph)
+    record, expected = analyse(graph, immoralities=True), Counter(map(len, naive.classes(graph)))
+    assert record.by_immoralities == naive.by_immoralities(graph)
+    assert record.immorality_counts == tuple(expected[j] for j in range(max(expected) + 1))
 
 
 @given(graphs(11), st.randoms(use_true_random=False))

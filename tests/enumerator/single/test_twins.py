@@ -1,12 +1,10 @@
 """The engine for graphs with many twins, against the other engines and against formulas."""
 
-import random
-from itertools import combinations
 from math import factorial
 
 import networkx as nx
 import pytest
-from sparse_graphs import adjacency, shuffled
+from sparse_graphs import adjacency, shuffled, with_twins
 
 from mec.catalog import analyse
 from mec.enumerator.single import by_components
@@ -18,16 +16,6 @@ from mec.enumerator.totals.maxima.multipartite import multipartite_classes
 
 import naive
 from support import rows
-
-
-def with_twins(seed):
-    """A random graph in which each vertex has become a clique, or a set with no edge."""
-    generator = random.Random(seed)
-    core = nx.gnp_random_graph(generator.randint(3, 6), generator.uniform(0.3, 0.9), seed)
-    core.add_edges_from((v, v) for v in core if generator.random() < 0.5)
-    graph = nx.empty_graph([(v, i) for v in core for i in range(generator.randint(1, 4))][:14])
-    graph.add_edges_from((a, b) for a, b in combinations(graph, 2) if core.has_edge(a[0], b[0]))
-    return shuffled(graph, seed)
 
 
 def test_every_graph_on_up_to_7_vertices_equals_the_catalog(seven):
