@@ -10,6 +10,7 @@ MAX_WORKERS = 1024
 # The defaults of --wait. A batch queue takes its time, but a paused worker seldom recovers.
 SECONDS_WITHOUT_WORKERS = 600
 SECONDS_WITH_PAUSED_WORKERS = 30
+RESUME = "What was stored is kept: run the same command to resume."
 
 
 def check_workers(workers: int | None) -> None:

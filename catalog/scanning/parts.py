@@ -4,6 +4,7 @@ A part's footer holds its shard's sums from before the filter, so a part needs n
 """
 
 import json
+import os
 from dataclasses import asdict
 from math import factorial
 from pathlib import Path
@@ -17,6 +18,7 @@ from mec.catalog.errors import MecError
 from mec.catalog.output.atomic_file import replacing
 from mec.catalog.output.parquet_metadata import parquet_metadata
 from mec.catalog.running.arrow_rows import scan_rows
+from mec.catalog.running.options import RESUME
 from mec.catalog.scanning.condition import meeting
 from mec.catalog.scanning.request import command
 from mec.catalog.store.scan_folder import Options
@@ -102,17 +104,23 @@ def computed_rows(shard: Shard) -> tuple[pa.RecordBatch, list[Sums]]:
 
 def write_part(folder: str, options: Options, shard: Shard) -> int:
     """Compute a shard, filter it and write it. Returns its number of skeletons, kept or not."""
-    if not Path(folder, PLAN).exists():
+    if not (os.access(folder, os.W_OK) and Path(folder, PLAN).exists()):
         raise MecError(
-            f"A worker does not find {folder}. With --scheduler, --output must be on a file "
+            f"A worker cannot write to {folder}. With --scheduler, --output must be on a file "
             "system that the client and all the workers share, under the same path."
         )
-    with replacing(Path(folder, part_name(shard.buckets))) as draft, draft.open("wb") as file:
-        rows, sums = computed_rows(shard)
-        kept = meeting(options.where, rows) if options.where else rows
-        schema = rows.schema.with_metadata(parquet_metadata(command(options)))
-        with pq.ParquetWriter(file, schema, **_WRITING) as writer:
+    rows, sums = computed_rows(shard)
+    kept = meeting(options.where, rows) if options.where else rows
+    schema = rows.schema.with_metadata(parquet_metadata(command(options)))
+    try:
+        with (
+            replacing(Path(folder, part_name(shard.buckets))) as draft,
+            draft.open("wb") as file,
+            pq.ParquetWriter(file, schema, **_WRITING) as writer,
+        ):
             writer.write_batch(kept, _ROWS_PER_GROUP)
             notes = json.dumps({"options": asdict(options), "sums": sums})
             writer.add_key_value_metadata({_FOOTER_KEY: notes})
+    except MecError as error:
+        raise MecError(f"{error} {RESUME}") from None
     return len(rows)

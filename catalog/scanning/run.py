@@ -53,8 +53,12 @@ def _compute(
             rehearsal = (tasks[0].shard, workers.cores, computed_rows)
             workers.pool.submit(shards.compile_kernels, *rehearsal).result()
         write = partial(workers.run, write_part, str(work), options)
-        with bar:
-            workers.complete(tasks, lambda task: write(task.shard), bar)
+        try:
+            with bar:
+                workers.complete(tasks, lambda task: write(task.shard), bar)
+        except MecError:  # No thread is to go on writing once the folder is let go.
+            workers.pool.shutdown(wait=workers.is_local, cancel_futures=True)
+            raise
 
 
 def _checked_sums(work: Path, options: Options, footers: list[Footer]) -> list[Sums]:

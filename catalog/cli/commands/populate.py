@@ -10,6 +10,7 @@ from mec.catalog.cli.run_options import Scheduler, Wait, Workers
 from mec.catalog.cli.terminal import announcing_compilation, print_query, say
 from mec.catalog.filling.request import Request
 from mec.catalog.platforms import command_line
+from mec.catalog.running.options import RESUME
 
 commands = typer.Typer()
 
@@ -47,7 +48,7 @@ def populate(
     request = Request(
         n, engine, edge_range(edges), summary, workers=workers, scheduler=scheduler, wait=wait
     )
-    interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
+    interrupts.explain_with(f"Stopped. {RESUME}")
     with announcing_compilation():
         from mec.catalog.filling.run import fill
         from mec.catalog.querying.queries import querying

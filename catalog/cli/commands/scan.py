@@ -10,7 +10,7 @@ from mec.catalog.cli.options import Edges, edge_range
 from mec.catalog.cli.run_options import Scheduler, Wait, Workers
 from mec.catalog.cli.terminal import announcing_compilation, say
 from mec.catalog.platforms import command_line
-from mec.catalog.running.options import Resources
+from mec.catalog.running.options import RESUME, Resources
 from mec.catalog.wording import counted
 
 commands = typer.Typer()
@@ -64,7 +64,7 @@ def scan(
 
     options = checked_options(n, edge_range(edges), where, histograms, immoralities)
     resources = Resources(workers=workers, scheduler=scheduler, wait=wait)
-    interrupts.explain_with("Stopped. What was stored is kept: run the same command to resume.")
+    interrupts.explain_with(f"Stopped. {RESUME}")
     with announcing_compilation():
         from mec.catalog.scanning.run import scan_level
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from mec.catalog.errors import MecError, first_line
 from mec.catalog.running.cluster import on_worker, watch
-from mec.catalog.running.cluster.watch import RESUME
+from mec.catalog.running.options import RESUME
 
 CONNECT_SECONDS = 5
 _SHARDS_PER_THREAD = 2  # The second keeps it busy while the first is sent and stored.

@@ -7,10 +7,9 @@ from typing import Any
 
 from mec.catalog.errors import MecError
 from mec.catalog.output.units import duration
-from mec.catalog.running.options import SECONDS_WITH_PAUSED_WORKERS, SECONDS_WITHOUT_WORKERS
+from mec.catalog.running.options import RESUME, SECONDS_WITH_PAUSED_WORKERS, SECONDS_WITHOUT_WORKERS
 
 POLL_SECONDS = 2.0
-RESUME = "What was stored is kept: run the same command to resume."
 # A long wait is announced even where progress is not. With no handler, this goes to stderr.
 _log = logging.getLogger(__name__)
 

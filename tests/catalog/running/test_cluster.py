@@ -4,14 +4,17 @@ import sys
 import threading
 from contextlib import ExitStack
 
+import pyarrow.parquet as pq
 import pytest
-from distributed import Client, LocalCluster, get_worker
+from distributed import Client, Future, KilledWorker, LocalCluster, get_worker
 
-from mec.catalog import InputError, MecError, populate
+from mec.catalog import InputError, MecError, populate, scan
 from mec.catalog.filling import planning
 from mec.catalog.filling.request import Request
 from mec.catalog.running import workers
 from mec.catalog.running.cluster import client, on_worker, watch
+from mec.catalog.scanning import parts
+from mec.catalog.scanning import planning as scan_planning
 from mec.enumerator.levels import shards
 
 from support import contents, free_port, mec, running, wait_until
@@ -55,14 +58,15 @@ def on_shard_of_level_9(monkeypatch, action):
     """Act once, while shards are in flight. Returns the most that were ever in flight."""
     real_run, started, in_flight, most = client.Cluster.run, [], set(), [0]
 
-    def run(self, job, shard):
+    def run(self, job, *arguments):
+        shard = arguments[-1]
         in_flight.add(shard)
         most[0] = max(most[0], len(in_flight))
         started.append(shard.n)
         if started.count(9) == 10:
             action()
         try:
-            return real_run(self, job, shard)
+            return real_run(self, job, *arguments)
         finally:
             in_flight.remove(shard)
 
@@ -78,6 +82,16 @@ def test_the_catalog_equals_a_local_one_though_a_worker_is_killed(dask, nine, se
     assert contents(populate(9, scheduler=dask.address).path) == contents(nine)
     assert doomed.poll() is not None and 1 < most_in_flight[0] <= 4
     assert not any(dask.client.run(eval, HAS_TABLES).values())
+
+
+def test_a_scan_equals_a_local_one_though_a_worker_is_killed(dask, monkeypatch):
+    doomed, _ = dask.add_worker(), dask.add_worker()
+    monkeypatch.setattr(scan_planning, "_SECONDS_PER_SHARD", 0.02)
+    local = scan(9, "local", where="triangles < 9")
+    on_shard_of_level_9(monkeypatch, doomed.kill)
+    remote = scan(9, "remote", where="triangles < 9", scheduler=dask.address)
+    assert doomed.poll() is not None and pq.read_table(remote) == pq.read_table(local)
+    assert sorted(os.listdir(remote)) == sorted(os.listdir(local))  # noqa: PTH208
 
 
 def test_results_that_take_longer_to_fetch_than_one_poll(dask, nine, monkeypatch):
@@ -201,6 +215,86 @@ def test_more_shards_are_sent_as_workers_join(threaded):
         assert chosen.shards_wanted() == 2
         started(threaded, 3)
         wait_until(lambda: chosen.shards_wanted() == 6)
+
+
+def test_a_scan_needs_a_folder_that_the_workers_see(threaded, tmp_path, monkeypatch):
+    started(threaded, 1)
+    real_run = client.Cluster.run
+
+    def run(self, job, folder, *arguments):
+        return real_run(self, job, f"{folder}-on-another-disk", *arguments)
+
+    monkeypatch.setattr(client.Cluster, "run", run)
+    monkeypatch.delattr(parts, "sorted_records")
+    with pytest.raises(MecError, match="file system that the client and all the workers share"):
+        scan(7, "seven", scheduler=threaded.scheduler_address)
+    assert not list(tmp_path.iterdir())
+
+
+def test_wait_holds_if_the_last_worker_leaves_just_before_a_fetch(threaded, monkeypatch):
+    started(threaded, 1)
+    real_result = Future.result
+
+    def result(future):
+        wait_until(future.done)
+        threaded.scale(0)
+        wait_until(lambda: not threaded.scheduler.workers)
+        return real_result(future)
+
+    with client.connect(threaded.scheduler_address, wait=0.2) as cluster:
+        monkeypatch.setattr(Future, "result", result)
+        with pytest.raises(MecError, match=r"Waited 0\.2 s"):
+            cluster.run(abs, -1)
+
+
+def test_a_shard_that_the_scheduler_gives_up_is_sent_again_a_few_times(threaded, monkeypatch):
+    [worker] = started(threaded, 1)
+    real_result, deaths = Future.result, []
+
+    def result(future):
+        if deaths:
+            raise deaths.pop()
+        return real_result(future)
+
+    monkeypatch.setattr(Future, "result", result)
+    death = KilledWorker("shard", threaded.scheduler.workers[worker.address].clean(), 3)
+    with client.connect(threaded.scheduler_address, wait=None) as cluster:
+        deaths += [death] * client._MOST_RESENDS
+        assert cluster.run(abs, -1) == 1
+        deaths += [death] * (client._MOST_RESENDS + 1)
+        with pytest.raises(MecError, match="enough memory"):
+            cluster.run(abs, -1)
+
+
+@pytest.mark.parametrize("bug", [TypeError, ZeroDivisionError])
+def test_a_bug_in_a_worker_shows_its_traceback(threaded, monkeypatch, bug):
+    def faulty_kernel():
+        raise bug("a bug")
+
+    started(threaded, 1)
+    before_first_shard_of_level_7(monkeypatch, faulty_kernel)
+    with pytest.raises(on_worker.WorkerBugError, match=rf"(?s)in faulty_kernel.*{bug.__name__}"):
+        populate(7, scheduler=threaded.scheduler_address)
+
+
+def test_a_worker_may_leave_between_two_questions(threaded, monkeypatch):
+    started(threaded, 1)
+    real_info, real_run = Client.scheduler_info, Client.run
+    gone = {"tcp://127.0.0.1:1": {"status": "paused", "metrics": {}, "nthreads": 1}}
+
+    def scheduler_info(self, **options):
+        return {"workers": {**real_info(self, **options)["workers"], **gone}}
+
+    def run(self, function, *arguments, on_error="raise"):
+        if on_error == "raise":
+            raise OSError("A worker has left.")
+        return {**real_run(self, function, *arguments), **dict.fromkeys(gone, OSError())}
+
+    with client.connect(threaded.scheduler_address, wait=None) as cluster:
+        monkeypatch.setattr(Client, "scheduler_info", scheduler_info)
+        monkeypatch.setattr(Client, "run", run)
+        cluster.start()
+        assert cluster.threads == 1
 
 
 @pytest.mark.parametrize("client_says_so", [True, False])
