@@ -17,6 +17,7 @@ from networks import network_costs
 from pages import page_costs
 from printing import printing_costs
 from reading import reading_costs
+from scanning import scan_costs
 from sparse import family_costs, growth, sparse_costs
 
 from mec.catalog.store.provenance import software
@@ -81,6 +82,7 @@ def main() -> None:
         cost = populate_afresh(scratch, options.orientations_to, "--engine", "orientations")
         report("The orientations engine", ("n", "s", "peak MB"), [(options.orientations_to, *cost)])
         if options.all:
+            scan_costs(Path(folder, "scan"), options.repeats)
             for title, costs in (
                 ("Other commands", command_costs(path)),
                 ("Printing", printing_costs(path, min(9, options.to))),
