@@ -1,4 +1,4 @@
-"""The cost of the results that come from formulas and the census, with no catalog."""
+"""The cost of the results that come from formulas, the census and lists, with no catalog."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,12 @@ _ARGUMENTS = (
     "20 --unlabelled",
     "11 --by-size",
     "12 --by-size",
+    "200 --max-parents 5",
+    "200 --max-parents 199",
+    "600 --max-parents 20",
+    "40 --by-edges --max-parents 5",
 )
+_LISTS = ("--vertices 6", "--vertices 6 --format json", "K(1,16) --unlabelled")
 
 
 def formula_costs() -> Iterator[tuple[object, ...]]:
@@ -22,5 +27,12 @@ def formula_costs() -> Iterator[tuple[object, ...]]:
         yield f"formula {arguments}", *measure(MEC, "formula", *arguments.split())
 
 
+def listing_costs() -> Iterator[tuple[object, ...]]:
+    measure(MEC, "classes", "--vertices", 6, "--limit", 1)  # Compiles.
+    for arguments in _LISTS:
+        yield f"classes {arguments}", *measure(MEC, "classes", *arguments.split())
+
+
 if __name__ == "__main__":
     report("Formulas", ("command", "seconds", "MB"), formula_costs())
+    report("Lists of classes", ("command", "seconds", "MB"), listing_costs())

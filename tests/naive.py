@@ -1,6 +1,7 @@
 """Slow, obvious references. They work on networkx graphs and share no code with the product."""
 
 from collections import Counter, defaultdict
+from functools import cache
 from itertools import combinations, permutations
 from math import factorial
 
@@ -51,6 +52,13 @@ def classes(graph):
             dag
         )
     return found
+
+
+@cache
+def labelled_classes(n):
+    """The immoralities and the DAGs of every class on n labelled vertices."""
+    skeletons = (graph_of(n, code) for code in range(2 ** len(pairs(n))))
+    return [found for graph in skeletons for found in classes(graph).items()]
 
 
 def histogram(graph):

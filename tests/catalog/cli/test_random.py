@@ -34,6 +34,8 @@ def test_the_rows_are_those_of_the_api():
     for row, found in zip(json.loads(run(f"{request} json").stdout), drawn, strict=True):
         assert tuple(map(tuple, row["directed"])) == found.directed
         assert tuple(map(tuple, row["undirected"])) == found.undirected
+        assert row["chain_components"] == len(row["chain_component_vertices"])
+        assert tuple(map(tuple, row["chain_component_vertices"])) == found.chain_component_vertices
     for format_, frame in {"table": 2, "markdown": 2, "latex": 6}.items():
         assert len(run(f"{request} {format_}").stdout.splitlines()) == 5 + frame
 

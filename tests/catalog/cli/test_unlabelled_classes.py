@@ -7,7 +7,8 @@ import networkx as nx
 import pytest
 from typer.testing import CliRunner
 
-from mec.catalog.cli import app
+from mec.catalog.cli import app, late_progress
+from mec.catalog.cli.commands import classes
 
 import naive
 from support import nauty
@@ -56,6 +57,17 @@ def test_a_skeleton_that_comes_again_adds_no_kind():
 def test_one_graph_has_no_column_for_it():
     rows, _ = listed("a-b, b-c, c-d, d-a", "--unlabelled", "--size", "3")
     assert [list(row)[0::2] for row in rows] == [["essential_graph", "size", "undirected"]]
+
+
+def test_a_long_comparison_is_announced_and_then_shows_its_progress(monkeypatch):
+    monkeypatch.setattr(late_progress, "_QUIET_SECONDS", 0)
+    assert "ompar" not in listed("K(1,5)", "--unlabelled")[1]
+    _, said = listed("K(1,16)", "--unlabelled", "--limit", "1")
+    assert said.index("comparing all 65,520 labelled") < said.index("Comparing 65,520 classes: 0%")
+    monkeypatch.setattr(classes, "_MANY_TO_COMPARE", 20)
+    rows, said = listed("K(1,5)", "--unlabelled")
+    assert len(rows) == 5 and said.count("comparing all 27") == 1
+    assert "ompar" not in listed("K(1,5)")[1]
 
 
 def test_a_list_that_is_cut_is_not_given_as_a_total():

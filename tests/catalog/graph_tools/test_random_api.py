@@ -3,7 +3,6 @@
 import pickle
 from collections import Counter
 from dataclasses import replace
-from functools import cache
 from math import comb, factorial, log10, sqrt
 from statistics import fmean, stdev
 
@@ -29,11 +28,9 @@ from fitting import fits
 from support import rows
 
 
-@cache
 def classes_on_four():
     """By brute force, each as the set of its DAGs."""
-    skeletons = (naive.graph_of(4, code) for code in range(64))
-    return [frozenset(dags) for graph in skeletons for dags in naive.classes(graph).values()]
+    return [frozenset(dags) for _, dags in naive.labelled_classes(4)]
 
 
 def arrows(graph):
@@ -145,6 +142,7 @@ def test_a_draw_is_the_class_that_it_says(n, edges):
             len(parts),
             max(parts, default=0),
         )
+        assert sorted(map(len, found.chain_component_vertices)) == sorted(parts)
         assert found.undirected_edges == len(found.undirected)
         assert found.edges == len(dag.directed) == (edges or found.edges)
         assert pickle.loads(pickle.dumps(found)) == found
@@ -154,6 +152,14 @@ def test_a_seed_gives_the_same_draws_whatever_the_count():
     few, many = (list(random_classes(20, 30, count=count, seed=10**30)) for count in (3, 200))
     assert few == many[:3] and len(set(many)) == 200
     assert len({next(random_classes(20)) for _ in range(3)}) == 3
+
+
+def test_whole_floats_are_whole_numbers():
+    assert list(random_classes(5.0, 4.0, count=3.0, seed=1.0)) == list(
+        random_classes(5, 4, count=3, seed=1)
+    )
+    [dag] = random_dags(5.0, 10.0, model="ordered", count=1.0, seed=1.0)
+    assert len(list(class_of(dag).random_members(2.0, seed=1.0))) == 2
 
 
 def test_the_ends():
@@ -171,7 +177,7 @@ def test_the_ends():
     [
         ((0,), {}, "from 1 to 2,000"),
         ((2001,), {}, "from 1 to 2,000"),
-        ((4.5,), {}, "from 1 to 2,000"),
+        ((4.5,), {}, "whole number"),
         ((1, 1), {}, "at most 0 edges"),
         ((4, (7, 9)), {}, "at most 6 edges"),
         ((4, (3, 2)), {}, "is empty"),
