@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TextIO
 
 import typer
 
+from mec.catalog.cli.options import RowFormat
 from mec.catalog.cli.terminal import printing, warn
 from mec.catalog.graph_tools.writers import GRAPH_FORMATS, GraphFormat, write_stream
 
@@ -13,11 +14,11 @@ if TYPE_CHECKING:
     from mec.catalog.graph_tools.equivalence.named_class import Dag, EquivalenceClass
 
 RowsOrGraphs = Annotated[
-    Literal["table", "csv", "json", "markdown", "latex", GraphFormat],
+    Literal[RowFormat, GraphFormat],
     typer.Option(
         "--format",
         metavar="NAME",
-        help="Print rows as table, csv, json, markdown or latex, or just the graphs as "
+        help="Print rows as table, csv, json, markdown, latex or tex, or just the graphs as "
         f"{', '.join(GRAPH_FORMATS)} (which holds only DAGs).",
     ),
 ]

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
-from mec.catalog.graph_tools.readers.graph import Edge, Ignored, Layout, NamedGraph, quoted, refusal
-from mec.catalog.graph_tools.readers.marks import BACKWARDS, DIRECTED, UNDIRECTED, Marks
+from mec.catalog.graph_tools.readers.graph import Edge, Layout, NamedGraph, quoted, refusal
+from mec.catalog.graph_tools.readers.marks import BACKWARDS, DIRECTED, EDGE, UNDIRECTED, Marks
 from mec.catalog.graph_tools.readers.names import Quoted
 
 MAX_VERTICES = 50_000
@@ -54,7 +54,7 @@ class GraphBuilder:
     def __init__(self, input_format: str = "edges", *, has_bare_names: bool = False) -> None:
         self.format = input_format
         self._has_bare_names = has_bare_names
-        self._names: list[str] = []
+        self.names: list[str] = []
         self._numbers: dict[str, int] = {}  # Under every spelling that was met.
         self._bare_names: list[str] = []
         # The marks of each pair a < b, under a * MAX_VERTICES + b.
@@ -78,6 +78,12 @@ class GraphBuilder:
     def warn(self, message: str) -> None:
         """Say in a sentence that the graph may not be the one that was meant."""
         self._warnings[message] = None
+
+    def skip_title(self, line: int | None, text: str) -> None:
+        if EDGE.search(text):
+            self.warn(f"Line {line}, {quoted(text)}, was skipped, though it may hold an edge.")
+        else:
+            self.note(f"Line {line} was skipped as a title.")
 
     def warn_of_latent(self, names: Sequence[str]) -> None:
         """Warn if the input marks any vertices as unobserved."""
@@ -107,9 +113,9 @@ class GraphBuilder:
         if name not in self._numbers:
             usual = str(unicodedata.normalize("NFC", name))  # An accent can be stored in two ways.
             if usual not in self._numbers:
-                check_vertex_count(len(self._names) + 1, line)
-                self._numbers[usual] = len(self._names)
-                self._names.append(usual)
+                check_vertex_count(len(self.names) + 1, line)
+                self._numbers[usual] = len(self.names)
+                self.names.append(usual)
                 if self._has_bare_names and not isinstance(name, Quoted):
                     self._bare_names.append(usual)
             self._numbers[name] = self._numbers[usual]
@@ -118,7 +124,7 @@ class GraphBuilder:
     def add_vertices(self, names: Iterable[str], line: int | None = None) -> None:
         """Add a list of vertices, in which none may come twice."""
         for name in names:
-            expected = len(self._names)
+            expected = len(self.names)
             if self.add_vertex(name, line) != expected:
                 raise refusal(line, f"Two vertices are named {quoted(name)}. Rename one.")
 
@@ -151,8 +157,8 @@ class GraphBuilder:
         self.add_edge(a, b, line, marks)
 
     def build(self, layout: Layout | None = None) -> NamedGraph:
-        check_vertex_count(len(self._names))
-        adjacency, directed, other, both_ways = [0] * len(self._names), [], [], []
+        check_vertex_count(len(self.names))
+        adjacency, directed, other, both_ways = [0] * len(self.names), [], [], []
         for pair, given in self._marks.items():
             a, b = divmod(pair, MAX_VERTICES)
             adjacency[a] |= 1 << b
@@ -162,11 +168,12 @@ class GraphBuilder:
             elif set(given) - {UNDIRECTED} == {DIRECTED, BACKWARDS}:
                 both_ways.append((a, b))
             elif given != (UNDIRECTED,):
-                other += [Edge(a, b, *marks).forwards for marks in given]
+                for x, y in given:  # A lone arrowhead is put at the second end.
+                    other.append(Edge(b, a, y, x) if x == "arrow" != y else Edge(a, b, x, y))
         if both_ways:
             self.assume("A pair that is given in both directions was read as one undirected edge.")
         return NamedGraph(
-            tuple(self._names),
+            tuple(self.names),
             tuple(adjacency),
             (*self._notes, *self._warnings),
             directed=tuple(directed),
@@ -176,7 +183,7 @@ class GraphBuilder:
             assumptions=tuple(self._assumptions) if directed or other or both_ways else (),
             warnings=tuple(self._warnings),
             layout=layout,
-            ignored=tuple(Ignored(*key, tuple(values)) for key, values in self._ignored.items()),
+            ignored=self._ignored,
             bare_names=tuple(self._bare_names),
         )
 

@@ -1,7 +1,7 @@
 """The last step of reading: warnings about a finished graph, which is never changed or refused.
 
-`_DOUBTS` lists them. The first two are general: a value was left unused, or two names are nearly
-the same. The others look at the names that were typed without quotes.
+`_DOUBTS` lists them. The first three are general: a value was left unused, a name holds an edge, or
+two names are nearly the same. The others look at the names that were typed without quotes.
 """
 
 import re
@@ -12,12 +12,14 @@ from dataclasses import replace
 from itertools import islice
 
 from mec.catalog.graph_tools.readers.graph import NamedGraph, listed, quoted
-from mec.catalog.graph_tools.readers.marks import SYMBOL, is_symbol
+from mec.catalog.graph_tools.readers.marks import EDGE, SYMBOL, is_symbol
 from mec.catalog.graph_tools.readers.names import SHORT_NAME
 
 _MOST_WARNINGS = 3  # From one doubt.
 _LONGEST_NAME = 200  # Longer ones are not looked into.
 _QUOTE_IT = "If that is meant, put the name in double quotes."
+_UNQUOTE_IT = "Write an edge with no quotes or other columns around it."
+_LINE_FORMATS = ("edges", "arrows", "adjlist", "parents", "formula", "tetrad")
 
 _NO_WORD = re.compile(r"(?i)[-+]?(\d++[.,]?\d*+|\.\d++)(e[-+]?\d+)?|nan|none|na|null|")
 _FRACTION = re.compile(r"[-+]?\d*[.,]\d+(e[-+]?\d+)?")
@@ -67,7 +69,7 @@ class _Names:
 
 def _unused_values(names: _Names) -> Doubts:
     """A column or attribute was left out that may hold kinds of edge, or say that there is none."""
-    for kind, name, values in names.graph.ignored:
+    for (kind, name), values in names.graph.ignored.items():
         what = f"The {kind} {quoted(name)}"
         words = [value[:_LONGEST_NAME] for value in values if not _NO_WORD.fullmatch(value)]
         has_marks = any(is_symbol(word) or "directed" in word.lower() for word in words)
@@ -77,6 +79,16 @@ def _unused_values(names: _Names) -> Doubts:
             yield what, f"{what} ({listed(values)}) was ignored."
         elif _OF_WEIGHTS.search(name) and {"0", "0.0"}.intersection(values):
             yield what, f"{what} was ignored, so an edge where it is 0 was kept."
+
+
+def _edges_as_names(names: _Names) -> Doubts:
+    """A name has an edge in it. Quotes tell nothing on a line of its own, or in a bare table."""
+    graph, bare = names.graph, set(names.bare)
+    is_headless = graph.layout and graph.layout.delimiter and not names.has_header
+    mark = EDGE if any(graph.adjacency) else SYMBOL
+    for name in filter(mark.search, graph.names if graph.format.endswith(_LINE_FORMATS) else ()):
+        if is_headless or name in bare or not names.degree(name):
+            yield name, f"{quoted(name)} was read as one name, not as an edge. {_UNQUOTE_IT}"
 
 
 def _cores(name: str) -> list[str]:
@@ -206,6 +218,7 @@ def _numbers_for_names(names: _Names) -> Doubts:
 
 _DOUBTS: tuple[Callable[[_Names], Doubts], ...] = (
     _unused_values,
+    _edges_as_names,
     _near_twins,
     _stray_marks,
     _several_names,
@@ -223,7 +236,7 @@ def with_warnings(graph: NamedGraph, warnings: Collection[str]) -> NamedGraph:
 
 def with_doubts(graph: NamedGraph, text: str = "") -> NamedGraph:
     """The same graph, with one warning for each thing that is doubted."""
-    if not (graph.bare_names or graph.ignored or graph.layout):
+    if not (graph.format.endswith(_LINE_FORMATS) or graph.ignored or graph.layout):
         return graph
     names, warnings = _Names(graph, text), dict[str, str]()
     for doubt in _DOUBTS:

@@ -1,6 +1,5 @@
 """From the entries of a matrix to edges and their marks, by each program's convention."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -67,11 +66,9 @@ def _warn_of_values(values: set[Value], stated: str, builder: GraphBuilder) -> N
         )
 
 
-def add_entries(
-    entries: dict[Pair, Entry], names: Sequence[str], stated: str, builder: GraphBuilder
-) -> None:
-    """Add the edges of a matrix, from its entries that are not 0, by the `stated` convention."""
-    absent = Entry(0)
+def add_entries(entries: dict[Pair, Entry], stated: str, builder: GraphBuilder) -> None:
+    """Join the builder's vertices by a matrix's entries that are not 0, by a convention."""
+    names, absent = builder.names, Entry(0)
     pairs = {(a, b): (e.value, entries.get((b, a), absent).value) for (a, b), e in entries.items()}
     convention = _convention_of(set(pairs.values()), stated)
     if builder.format == "matrix":

@@ -82,13 +82,10 @@ def _is_plain_csv(text: str, given: Given) -> bool:
     return is_plain and head[0].number == 1 and given.ending != "adjlist"
 
 
-def _read_rows(text: str, given: Given) -> NamedGraph:
-    return read_table(table_in(text, given), given)
-
-
 def _read_table(text: str, given: Given) -> NamedGraph:
     """Read a table whose rows may also have been typed on one line."""
-    return _read_rows(unfolded(text) if given.delimiter in (None, " ") else text, given)
+    text = unfolded(text) if given.delimiter in (None, " ") else text
+    return read_table(table_in(text, given), given)
 
 
 def _are_single_words(text: str) -> bool:
@@ -148,13 +145,18 @@ _LANGUAGES = (
     _language("dimacs", numbered.is_dimacs, numbered.read_dimacs),
     _language("pajek", numbered.is_pajek, numbered.read_pajek),
     _language("showg", numbered.is_showg, numbered.read_showg),
-    TextFormat(("named",), lambda text, _: named.is_named(text), _read_named, is_free_text=True),
+    TextFormat(
+        ("named",),
+        lambda text, _: named.is_named(text, named.ANY_NAME),
+        _read_named,
+        is_free_text=True,
+    ),
     _language("bnlearn", bnlearn.is_bnlearn, bnlearn.read_bnlearn),
 )
 # The first whose signature fits is chosen. A named format is binding: only the entries that serve
 # it are tried, and the last of them parses the text whatever it looks like.
 TEXT_FORMATS = (
-    TextFormat(TABLE_READINGS, _is_plain_csv, _read_rows),
+    TextFormat(TABLE_READINGS, _is_plain_csv, _read_table),
     TextFormat(
         ("matrix-market", *MATRIX_READINGS),
         lambda text, _: numbered.is_matrix_market(text),

@@ -1,6 +1,6 @@
 """What reading produces: a graph with the user's names and marks, and the layout it was read by."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -27,23 +27,9 @@ class Edge(NamedTuple):
     at_b: Mark
 
     @property
-    def forwards(self) -> "Edge":
-        """The same edge, with a lone arrowhead at b."""
-        is_backwards = self.at_a == "arrow" != self.at_b
-        return Edge(self.b, self.a, self.at_b, self.at_a) if is_backwards else self
-
-    @property
     def symbol(self) -> str:
         """Such as ->, --, <-> or o->."""
         return symbol_of((self.at_a, self.at_b))
-
-
-class Ignored(NamedTuple):
-    """A column or attribute that a parser did not use, with its distinct values."""
-
-    kind: str
-    name: str
-    values: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -109,8 +95,8 @@ class NamedGraph:
     assumptions: tuple[str, ...] = ()  # Conventions by which the directions were read.
     warnings: tuple[str, ...] = ()  # The notes that doubt whether this graph was meant.
     layout: Layout | None = field(default=None, compare=False)  # If it was read from a table.
-    # What the parser hands on to doubts.py: what it did not use, and the names that had no quotes.
-    ignored: tuple[Ignored, ...] = field(default=(), compare=False)
+    # For doubts.py: the values of each column or attribute that was not used, and unquoted names.
+    ignored: Mapping[tuple[str, str], Collection[str]] = field(default_factory=dict, compare=False)
     bare_names: tuple[str, ...] = field(default=(), compare=False)
 
     @cached_property

@@ -11,11 +11,12 @@ from mec.catalog.graph_tools.readers.graph import Line, NamedGraph, quoted, refu
 from mec.catalog.graph_tools.readers.marks import DIRECTED
 from mec.enumerator.graphs.plain import Adjacency
 
+KNOWN_NAMES = "The known names are of the forms K5, K(3,3), C8, P10, Petersen and Asia."
 _OFFSET = 63
 _HEADER = re.compile(">>(graph6|sparse6|digraph6)<<")
 _KINDS = {":": "sparse6", "&": "digraph6"}
 _CHARACTERS = {f"{six:06b}": chr(_OFFSET + six) for six in range(64)}
-_SIXES = bytes((code - _OFFSET) % 64 for code in range(256))
+_SIXES = bytes((code - _OFFSET) % 64 for code in range(256))  # The bits of each character.
 _ONES = [[place for place, bit in enumerate(bits) if bit == "1"] for bits in _CHARACTERS]
 _COLUMN_TITLE = re.compile(r"(?i)(graph6|g6|sparse6|s6|graphs?|skeletons?)")
 
@@ -77,12 +78,7 @@ def is_title(line: Line) -> bool:
     return bool(_COLUMN_TITLE.fullmatch(token) or re.match(r"\w[\w:,.]+ +\w+[:,.]? +\w", token))
 
 
-def _sixes(data: str) -> bytes:
-    """Return the six bits that each character holds, in a byte each."""
-    return data.encode().translate(_SIXES)
-
-
-def _add_sparse_edges(data: str, n: int, line: int, builder: GraphBuilder) -> None:
+def _add_sparse_edges(data: bytes, n: int, line: int, builder: GraphBuilder) -> None:
     """Add the edges of sparse6, whose data is a list of records: one bit, and a vertex x.
 
     The bit steps to the next vertex v. Then x is a neighbour of v, or if it is larger the new v.
@@ -93,7 +89,7 @@ def _add_sparse_edges(data: str, n: int, line: int, builder: GraphBuilder) -> No
     step, v, listed = width * 2**14, 0, 0  # A piece holds whole records.
     pairs: set[int] = set()
     for start in range(0, len(data), step):
-        sixes = np.frombuffer(_sixes(data[start : start + step]), np.uint8)
+        sixes = np.frombuffer(data[start : start + step], np.uint8)
         bits = np.unpackbits(sixes[:, None], axis=1)[:, 2:].ravel()
         records = bits[: len(bits) - len(bits) % width].reshape(-1, width).astype(np.int64)
         steps, x = records[:, 0].cumsum(), records[:, 1:] @ (1 << np.arange(width - 1)[::-1])
@@ -110,12 +106,11 @@ def _add_sparse_edges(data: str, n: int, line: int, builder: GraphBuilder) -> No
         builder.note("Repeated edges were counted once.")
 
 
-def _add_dense_edges(data: str, n: int, line: int, builder: GraphBuilder) -> None:
+def _add_dense_edges(sixes: bytes, n: int, line: int, builder: GraphBuilder) -> None:
     """Add the edges from a bit for each entry of a matrix.
 
     digraph6 has the whole matrix by rows, and graph6 the upper triangle by columns.
     """
-    sixes = _sixes(data)
     check_edge_count(int.from_bytes(sixes).bit_count(), line)
     for found in re.finditer(b"[^\\0]", sixes):
         for bit in _ONES[found[0][0]]:
@@ -127,31 +122,30 @@ def _add_dense_edges(data: str, n: int, line: int, builder: GraphBuilder) -> Non
                 builder.add_edge(str(place - comb(column, 2)), str(column), line)
 
 
-def _decode(line: Line) -> NamedGraph:
+def _decode(line: Line, title: Line | None) -> NamedGraph:
     token = token_of(line)
     kind, body = _kind_and_body(token)
     if fault := _fault(token):
         raise refusal(
             line.number,
-            f"{quoted(token)} is not valid {kind}: {fault}. "
-            f"Correct it, or name another format with {option('input-format')}.",
+            f"{quoted(token)} is not valid {kind}: {fault}. Correct it, or name another format "
+            f"with {option('input-format')}. {KNOWN_NAMES if line.number == 1 else ''}".strip(),
         )
     n, start = _vertex_count(body)
     builder = GraphBuilder(kind)
+    if title:
+        builder.skip_title(*title)
     builder.add_numbered_vertices(range(n), line.number)
-    if kind == "sparse6":
-        _add_sparse_edges(body[start:], n, line.number, builder)
-    else:
-        _add_dense_edges(body[start:], n, line.number, builder)
+    add_edges = _add_sparse_edges if kind == "sparse6" else _add_dense_edges
+    add_edges(body[start:].encode().translate(_SIXES), n, line.number, builder)
     return builder.build()
 
 
 def read_graph6(lines: Iterable[Line]) -> Iterator[NamedGraph]:
     """Yield the graph of each line as it comes, so that a stream can be of any length."""
-    notes: tuple[str, ...] = ()
+    title = None
     for index, line in enumerate(lines):
         if index == 0 and is_title(line):
-            notes = (f"Line {line.number} was skipped as a title.",)
+            title = line
         elif token_of(line):
-            graph = _decode(line)
-            yield replace(graph, notes=notes + graph.notes, line=line.number)
+            yield replace(_decode(line, title), line=line.number)

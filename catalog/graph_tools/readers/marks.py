@@ -20,6 +20,8 @@ SYMBOL = re.compile(
     rf"|[-{DASHES}](?<![-{DASHES}]{{2}})[-{DASHES}]*+>|--++|<?==?>"
     rf"|[{_LEFTWARDS}{_RIGHTWARDS}{_BOTH_WAYS}]|%[-<o]-[->o]%"
 )
+# A mark between names. One dash is as likely to be punctuation, as in `Results - first run`.
+EDGE = re.compile(rf"\w\W{{0,9}}?(?![-{DASHES}]\s)(?:{SYMBOL.pattern})\W{{0,9}}\w")
 HYPHEN = re.compile(rf"(?<=[^\s,;])[-{DASHES}](?=[^\s,;])")
 # What Tetrad adds to an edge: whether it is direct or confounded, and its bootstrap shares.
 PROPERTIES = r"(?: (?:dd|pd|nl|pl)){0,4}(?: ?\[[^\[\]]*+\]: ?[\d.].*)?"

@@ -15,10 +15,11 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain, count, islice
+from numbers import Real
 from pathlib import Path
 from typing import IO, Any
 
-from mec.catalog.arguments import with_home
+from mec.catalog.arguments import whole_number, with_home
 from mec.catalog.errors import InputError, InputWarning, first_line, option
 from mec.catalog.graph_tools.readers import (
     INPUT_FORMATS,
@@ -76,6 +77,8 @@ def _given(input_format: str, table: TableOptions, file_name: str = "") -> Given
             raise InputError(f"{option('delimiter')} takes one punctuation mark, tab or space.")
     if isinstance(columns, str):
         columns = [name.strip() for name in columns.split(",")]
+    elif isinstance(columns, list | tuple):
+        columns = [whole_number(c, "A column") if isinstance(c, Real) else c for c in columns]
     if columns is not None and not (isinstance(columns, list | tuple) and len(columns) == 2):
         raise InputError(f"{option('columns')} takes two headings or numbers, such as from,to.")
     ending = Path(re.sub(r"\.(gz|bz2|xz)$", "", file_name.lower())).suffix[1:]

@@ -25,7 +25,7 @@ _COMMENT = re.compile(r"""\s*+(#|%|//|>[AZ] |"?sep=."?\s*$|(?>[\s,;]|""(?!"))*+$
 _REMARK = re.compile(r"\s#(\s(?!\d+\s*($|[,;\t]))|$)")  # Not the name Item # 2.
 # Neither the dash on a matrix's diagonal, nor numpy's `1. 2.`.
 _BULLET = re.compile(r"(?m)^[ \t]*+[-*+\u2022\u00b7\u2013\u25e6][^\S\n]++(?![-\d. \t]{5,}+$)")
-_NUMBERING = re.compile(r"(?m)^[ \t]*+(?:\(?(\d{1,9})[.)]|\[(\d{1,9})\])[^\S\n]++(?!\d+\.(?:\s|$))")
+NUMBERING = re.compile(r"(?m)^[ \t]*+(?:\(?(\d{1,9})[.)]|\[(\d{1,9})\])[^\S\n]++(?!\d+\.(?:\s|$))")
 
 
 def marked_encoding(head: bytes) -> str:
@@ -93,7 +93,7 @@ def cleaned(text: str) -> str:
 def without_list_marks(text: str) -> str:
     """The text without bullets or rising numbers, if every line after the first two has one."""
     head = [line.text for line in head_of(text)]
-    for mark in (_BULLET, _NUMBERING):
+    for mark in (_BULLET, NUMBERING):
         if head and all(map(mark.match, head[min(2, len(head) - 1) :])):
             found = filter(None, map(mark.match, head))
             numbers = [int(match[match.lastindex]) for match in found if match.lastindex]

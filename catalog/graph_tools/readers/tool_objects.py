@@ -99,11 +99,10 @@ def _causal_learn_graph(thing: Any) -> Any:
 def _from_causal_learn(graph: Any) -> NamedGraph:
     """Read a graph whose matrix has, at [a, b], the mark at a of the edge between a and b."""
     builder, nodes = GraphBuilder("causal-learn"), graph.get_nodes()
-    names = [str(node.get_name()) for node in nodes]
-    builder.add_vertices(names)
+    builder.add_vertices(str(node.get_name()) for node in nodes)
     places = zip(*(side.tolist() for side in graph.graph.nonzero()), strict=True)
     entries = {(a, b): Entry(int(graph.graph[a, b])) for a, b in places}
-    add_entries(entries, names, "causal-learn", builder)
+    add_entries(entries, "causal-learn", builder)
     latent = [str(node.get_name()) for node in nodes if str(node.get_node_type()) == "LATENT"]
     builder.warn_of_latent(latent)
     return builder.build()

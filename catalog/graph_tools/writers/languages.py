@@ -22,6 +22,7 @@ _DAGITTY_WORD = re.compile(r"(?ai)(?!(graph|digraph|subgraph|node|edge|strict|p?
 _UNQUOTED_FAULTS = {
     r"^$": "it is empty",
     r"[\u200b\u200e\u200f\u2060\ufeff]": "its invisible character would be lost",
+    r"""^"|^'[^']*'$""": "quotes around a name are no part of it there",
 }
 _GRAPHML_OPENING = (
     '<?xml version="1.0" encoding="UTF-8"?>\n'

@@ -10,6 +10,7 @@ from mec.catalog.graph_tools.readers.builder import GraphBuilder, check_edge_cou
 from mec.catalog.graph_tools.readers.graph import Line, NamedGraph, quoted, refusal
 from mec.catalog.graph_tools.readers.graph6 import is_graph6
 from mec.catalog.graph_tools.readers.marks import DIRECTED
+from mec.catalog.graph_tools.readers.names import unquoted
 from mec.catalog.graph_tools.readers.text import head_of, is_content, lines_of, without_remark
 
 _NAME = r"[^\[\]|\n]++"
@@ -63,7 +64,7 @@ def _models(text: str, builder: GraphBuilder) -> Iterator[Line]:
         rest = dropwhile(lambda line: not line.text.strip().startswith("model:"), lines)
         return (line for line in rest if not _PROPERTY.match(line.text))
     if len(head) > 1 and "[" not in head[0].text:
-        builder.note(f"Line {next(lines).number} was skipped as a title.")
+        builder.skip_title(*next(lines))
     return lines
 
 
@@ -77,13 +78,15 @@ def _nodes(line: Line) -> Iterator[tuple[str, str]]:
                 f"{quoted(model[place:])} is not part of a model string. "
                 "Write each vertex as [A], or with its parents as [C|A:B].",
             )
-        yield node[1].strip(), node[2] or ""
+        yield unquoted(node[1]), node[2] or ""
         place = node.end()
 
 
 def _network(builder: GraphBuilder, families: dict[str, Line]) -> NamedGraph:
     for child, (line, parents) in families.items():
-        for parent in map(str.strip, parents.split(":") if parents else ()):
+        # causaldag puts commas between the parents, which for bnlearn are part of a name.
+        separator = ":" if ":" in parents or unquoted(parents) in builder else ","
+        for parent in map(unquoted, parents.split(separator) if parents else ()):
             if parent not in builder:
                 raise refusal(line, f"The parent {quoted(parent)} has no brackets. Add them.")
             builder.add_edge(parent, child, line, DIRECTED)

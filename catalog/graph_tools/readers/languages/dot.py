@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
 from mec.catalog.errors import InputError
-from mec.catalog.graph_tools.readers.builder import MAX_EDGES, check_edge_count
+from mec.catalog.graph_tools.readers.builder import check_edge_count
 from mec.catalog.graph_tools.readers.graph import NamedGraph, quoted, refusal
 from mec.catalog.graph_tools.readers.languages.dot_tokens import Tokens
 from mec.catalog.graph_tools.readers.languages.id_graph import IdGraph
@@ -225,10 +225,8 @@ def is_dot(text: str) -> bool:
 def read_dot(text: str) -> Iterator[NamedGraph]:
     """Yield the graphs of a text in DOT or dagitty."""
     # Parsing up to the limit would take many seconds, so the symbols are counted first.
-    symbols = ("->", "--", "<- ")
-    if sum(map(text.count, symbols)) > MAX_EDGES:
-        for graph_text in text.split("\n}"):
-            check_edge_count(sum(map(graph_text.count, symbols)))
+    for graph_text in text.split("\n}"):
+        check_edge_count(sum(map(graph_text.count, ("->", "--", "<- "))))
     tokens = Tokens(_without_r_call(text))
     while True:
         yield _Parser(tokens).read()

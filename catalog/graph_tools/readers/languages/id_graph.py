@@ -23,14 +23,14 @@ class IdGraph:
         self.labels: dict[str, dict[str, str]] = {}  # By id: the vertex's naming attributes.
         self.undeclared: dict[str, int] = {}  # By id: the line of the first edge that has it.
 
-    def add_vertex(self, id_: str, line: int, attributes: Mapping[str, Any]) -> None:
+    def add_vertex(self, id_: str | None, line: int, attributes: Mapping[str, Any]) -> None:
         """Declare a vertex, or give it more attributes."""
-        labels = self.labels.setdefault(id_, {})
+        if id_ is None:
+            raise refusal(line, "This node has no id. Give it one.")
+        labels = {key: attributes[key] for key in NAMING_ATTRIBUTES if key in attributes}
+        self.labels.setdefault(id_, {}).update(labels)
         check_vertex_count(len(self.labels), line)
         self.undeclared.pop(id_, None)
-        for key in NAMING_ATTRIBUTES:
-            if key in attributes:
-                labels[key] = attributes[key]
 
     def add_edge(self, a: str | None, b: str | None, line: int, marks: Marks) -> None:
         """Add an edge, whose ends can be declared later."""

@@ -10,6 +10,7 @@ from mec.catalog.graph_tools.readers.languages.id_graph import IdGraph
 from mec.catalog.graph_tools.readers.languages.tetrad import add_tetrad_edge
 from mec.catalog.graph_tools.readers.languages.xml_elements import Element, elements_of
 from mec.catalog.graph_tools.readers.marks import DIRECTED, UNDIRECTED, Marks
+from mec.catalog.graph_tools.readers.names import unquoted
 
 # XML opens with a declaration, a comment or a root that is known.
 is_xml = re.compile(
@@ -29,12 +30,6 @@ def _marks(edge: Element, attribute: str, graph: Element, default_attribute: str
     return marks
 
 
-def _add_node(node: Element, labels: dict[str, str], graph: IdGraph) -> None:
-    if "id" not in node.attributes:
-        raise refusal(node.line, "This node has no id. Give it one.")
-    graph.add_vertex(node.attributes["id"], node.line, labels)
-
-
 def _read_graphml(elements: Iterable[Element]) -> Iterator[NamedGraph]:
     graph, titles = IdGraph("graphml"), {}
     for element in elements:
@@ -51,7 +46,7 @@ def _read_graphml(elements: Iterable[Element]) -> Iterator[NamedGraph]:
             if given.get("source") != "none" or given.get("target") == "none":
                 graph.builder.warn("The arrowheads that yEd draws were ignored: some are unusual.")
         elif place == "graph/node":
-            _add_node(element, element.data, graph)
+            graph.add_vertex(given.get("id"), element.line, element.data)
         elif place == "graph/edge":
             marks = _marks(element, "directed", element.around[-1], "edgedefault")
             graph.add_edge(given.get("source"), given.get("target"), element.line, marks)
@@ -74,7 +69,7 @@ def _read_gexf(elements: Iterable[Element]) -> Iterator[NamedGraph]:
             if title := titles.get((owner.tag, given.get("for"))):
                 owner.data[title] = given.get("value", "")
         elif place == "nodes/node":
-            _add_node(element, element.data | given, graph)
+            graph.add_vertex(given.get("id"), element.line, element.data | given)
         elif place == "edges/edge" and (whole := element.enclosing("graph")):
             marks = _marks(element, "type", whole, "defaultedgetype")
             graph.add_edge(given.get("source"), given.get("target"), element.line, marks)
@@ -131,7 +126,7 @@ def _read_tetrad_xml(elements: Iterable[Element]) -> Iterator[NamedGraph]:
     builder = GraphBuilder("tetrad")
     for element in elements:
         if element.place == "variables/variable":
-            builder.add_vertices([" ".join(element.text.split())], element.line)
+            builder.add_vertices([unquoted(" ".join(element.text.split()))], element.line)
         elif element.tag == "edge":
             add_tetrad_edge(Line(element.line, " ".join(element.text.split())), True, builder)
     yield builder.build()

@@ -9,7 +9,7 @@ from math import comb
 
 from mec.catalog.graph_tools.readers.builder import GraphBuilder, check_edge_count
 from mec.catalog.graph_tools.readers.graph import Line, NamedGraph, quoted, refusal
-from mec.catalog.graph_tools.readers.graph6 import read_graph6
+from mec.catalog.graph_tools.readers.graph6 import KNOWN_NAMES, read_graph6
 from mec.catalog.graph_tools.readers.languages.bnlearn import read_bnlearn
 from mec.catalog.graph_tools.readers.text import head_of
 from mec.enumerator.graphs.plain import Pair
@@ -18,6 +18,9 @@ _SIZES = r"\s*\d{1,9}(?:\s*,\s*\d{1,9})*\s*"
 _NAME = re.compile(
     rf"([kcp])_?(\d{{1,9}}|\({_SIZES}\)|\{{{_SIZES}\}}|(?<=k)\d{{1,9}},{_SIZES})|petersen|asia"
 )
+# Also any other with sizes, such as W6, star(5) or T_{3,2}. No graph6 has a digit or a (.
+_SIZED = r"\w*\d\w*+|\w++ ?(\([\w.,;= ]*+\)|[\[{]\d[\w,; ]*+[\]}])|[\w ]++\(\d++,[\d, ]++\)"
+ANY_NAME = re.compile(rf"{_NAME.pattern}|(?=\d*+[a-z])(?:{_SIZED})")
 # The chest clinic network of Lauritzen and Spiegelhalter, with bnlearn's names.
 _ASIA = (
     "[asia][tub|asia][smoke][lung|smoke][bronc|smoke]"
@@ -26,12 +29,12 @@ _ASIA = (
 _PETERSEN = "IheA@GUAo"
 
 
-def is_named(text: str) -> re.Match[str] | None:
+def is_named(text: str, names: re.Pattern[str] = _NAME) -> re.Match[str] | None:
     """Match the text, if it is the name of a graph and nothing else."""
     if len(lines := head_of(text)) != 1:
         return None
     name = unicodedata.normalize("NFKC", lines[0].text).strip().lower()
-    return _NAME.fullmatch(name.removesuffix(" graph"))
+    return names.fullmatch(name.removesuffix(" graph"))
 
 
 def _multipartite(sizes: list[int]) -> Iterable[Pair]:
@@ -62,11 +65,7 @@ def read_named(text: str) -> Iterator[NamedGraph]:
     """Yield the graph that the text names."""
     lines = head_of(text) or [Line(1, text)]
     if not (name := is_named(text)):
-        raise refusal(
-            lines[0].number,
-            f"{quoted(lines[0].text)} names no graph. Give one such as K5, K(3,3), C8, P10, "
-            "Petersen or Asia.",
-        )
+        raise refusal(lines[0].number, f"{quoted(lines[0].text)} names no graph. {KNOWN_NAMES}")
     if name[0] == "asia":
         [graph] = read_bnlearn(_ASIA)
     elif name[0] == "petersen":

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import dropwhile, islice, takewhile
+from itertools import chain, islice
 
 from mec.catalog.graph_tools.readers.builder import (
     MAX_EDGES,
@@ -20,6 +20,7 @@ from mec.catalog.graph_tools.readers.text import content, head_of, lines_of
 _COUNT = r"([0-9]{1,9})"
 _DIMACS_START = rf"p (?:edges?|col|tw|td|sp) {_COUNT} {_COUNT}"
 _SHOWG_START = re.compile(rf"(?m)^Graph [0-9]+, order {_COUNT}\.")
+_PAJEK_VERTEX = r"""(\d++)(?: (?:'([^']++)'(?!\S)|("[^"]*+"|\S++)).*)?"""
 _LENGTH_OF_OPENING = 100_000
 is_matrix_market = re.compile(r"(?i)\s*+%%MatrixMarket").match
 
@@ -86,47 +87,40 @@ def is_pajek(text: str) -> bool:
     return any(re.match(r"(?i)\s*\*(vertices|network)\b", each) for _, each in head_of(text)[:1])
 
 
-def _pajek_lines(text: str) -> Iterator[Line]:
-    return (line for line in content(lines_of(text)) if not re.match(r"(?i)\*network", line.text))
-
-
-def _is_no_heading(line: Line) -> bool:
-    return not line.text.lstrip().startswith("*")
-
-
 def read_pajek(text: str) -> Iterator[NamedGraph]:
     """Yield the graph of *Vertices with their labels, and of *Arcs, *Edges and their lists."""
-    lines = _pajek_lines(text)
+    lines = (line for line in content(lines_of(text)) if not re.match(r"(?i)\*network", line.text))
     first = next(lines, Line(1, ""))
     n = int(_matched(rf"(?i)\*vertices {_COUNT}( \d+)?", first, "Pajek")[1])
     check_vertex_count(n, first.number)
     _check_pair_count(text, r"^\s*([0-9]+)\s+([0-9]+)")
     if lists := re.search(r"(?i)\*(arcs|edges)list[^*]*+", text):  # Each number but the first.
         check_edge_count(_count(r"\d[ \t]++(?=\d)", lists[0]))
-    names, builder = {str(i): str(i) for i in range(1, n + 1)}, GraphBuilder("pajek")
+    names, builder, section = {str(i): str(i) for i in range(1, n + 1)}, GraphBuilder("pajek"), ""
 
     def name_of(number: str, line: Line) -> str:
         if number not in names:
             raise refusal(line.number, f"The vertices are numbered from 1 to {n}. Correct this.")
         return names[number]
 
-    for line in takewhile(_is_no_heading, lines):
-        number, label = _matched(r'(\d++)(?: ("[^"]*+"|\S++).*)?', line, "Pajek").groups()
-        name_of(number, line)
-        names[number] = label.strip('"') if label else number
-    builder.add_vertices(names.values())
-    for line in dropwhile(_is_no_heading, islice(_pajek_lines(text), 1, None)):
-        if not _is_no_heading(line):
+    for line in chain(lines, [Line(0, "*edges")]):  # The vertices end at a heading, so add one.
+        if line.text.lstrip().startswith("*"):
+            builder.add_vertices(() if section else names.values())
             section = _matched(r"(?i)\*((?:arcs|edges)(?:list)?)( .*)?", line, "Pajek")[1].lower()
-            continue
-        if section.endswith("list"):
-            numbers = line.text.split(maxsplit=MAX_VERTICES)
+        elif not section:
+            number, in_single_quotes, label = _matched(_PAJEK_VERTEX, line, "Pajek").groups()
+            name_of(number, line)
+            names[number] = in_single_quotes or (label or number).strip('"')
         else:
-            *numbers, weight = _matched(r"(\d++) (\d++)(?: (\S++).*)?", line, "Pajek").groups()
-            builder.ignore_attributes({"weight": weight})
-        tail, *heads = (name_of(number, line) for number in numbers)
-        for head in heads:
-            builder.add_edge(tail, head, line.number, DIRECTED if "arcs" in section else UNDIRECTED)
+            if section.endswith("list"):
+                numbers = line.text.split(maxsplit=MAX_VERTICES)
+            else:
+                *numbers, weight = _matched(r"(\d++) (\d++)(?: (\S++).*)?", line, "Pajek").groups()
+                builder.ignore_attributes({"weight": weight})
+            tail, *heads = (name_of(number, line) for number in numbers)
+            marks = DIRECTED if "arcs" in section else UNDIRECTED
+            for head in heads:
+                builder.add_edge(tail, head, line.number, marks)
     yield builder.build()
 
 
@@ -169,7 +163,7 @@ def read_matrix_market(text: str, convention: str = "auto") -> Iterator[NamedGra
         found += 1
     _check_total(sizes, found, stated)
     convention = "auto" if convention == "matrix-market" else convention
-    add_entries(entries, [str(i) for i in range(1, n + 1)], convention, builder)
+    add_entries(entries, convention, builder)
     yield builder.build()
 
 

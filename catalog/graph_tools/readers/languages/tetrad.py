@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 
 from mec.catalog.graph_tools.readers.builder import (
     MAX_EDGES,
-    MAX_VERTICES,
     GraphBuilder,
     check_edge_count,
     check_vertex_count,
 )
 from mec.catalog.graph_tools.readers.graph import Line, NamedGraph, quoted, refusal
-from mec.catalog.graph_tools.readers.marks import PROPERTIES, marks_of
+from mec.catalog.graph_tools.readers.marks import EDGE, PROPERTIES, marks_of
+from mec.catalog.graph_tools.readers.names import unquoted
 from mec.catalog.graph_tools.readers.text import content, head_of, lines_of
 
 _ENDING = re.compile(PROPERTIES + "$")
@@ -20,6 +20,8 @@ _NUMBER = re.compile(r"^\d++\. ")
 _PLAIN_EDGE = re.compile(rf"\d++\. [\w.]++{_SYMBOL.pattern}[\w.]++{PROPERTIES}")
 _SECTION = re.compile(r"(?i)(graph [a-z ]{1,40}|[a-z ]{1,40} triples[^:]{0,200}):")
 _NEXT_GRAPH = re.compile(r"(?i)\n(?=[ \t]*+graph nodes:)")
+_PHRASE = re.compile(r'"[^"]*+"(?= ?[;,]|$)|[^;, ][^;,]*+')
+_WORD = re.compile(r'"[^"]*+"(?![^ ])|[^ ]++')
 _MOST_UNKNOWN_WORDS = 10
 
 
@@ -31,20 +33,18 @@ def add_tetrad_edge(line: Line, is_declared: bool, builder: GraphBuilder) -> Non
     """Add an edge such as `1. a --> b dd`. If `is_declared`, its ends must be vertices already."""
     tail, *rest = _SYMBOL.split(_NUMBER.sub("", line.text), maxsplit=1)
     symbol, head = rest or ("", "")
-    if head not in builder:
+    if unquoted(head) not in builder:
         head = _ENDING.sub("", head, count=1)
     if not head or _SYMBOL.search(head):
         raise refusal(line.number, f"{quoted(line.text)} is not an edge. Write it as 1. X1 --> X2.")
     # With the names known, whatever follows the second one is a property of the edge.
     for _ in range(_MOST_UNKNOWN_WORDS * is_declared):
-        if head in builder or " " not in head:
+        if unquoted(head) in builder or " " not in head:
             break
         head, _, word = head.rpartition(" ")
         builder.ignore_attributes({"property": word})
-    for name in (tail, head):
-        if is_declared and name not in builder:
-            raise refusal(line.number, f"{quoted(name)} is not under Graph Nodes. Add it there.")
-    builder.add_edge(tail, head, line.number, marks_of(symbol))
+    add_edge = builder.add_declared_edge if is_declared else builder.add_edge
+    add_edge(unquoted(tail), unquoted(head), line.number, marks_of(symbol))
 
 
 def _add_nodes(lines: list[Line], edges: list[Line], builder: GraphBuilder) -> None:
@@ -53,11 +53,11 @@ def _add_nodes(lines: list[Line], edges: list[Line], builder: GraphBuilder) -> N
     ends = {end for edge in edges for end in _SYMBOL.split(_NUMBER.sub("", edge.text))}
     latent = []
     for line in lines:
-        separator = " ?[;,][ ;,]*" if has_separators or line.text in ends else " "
-        for name in filter(None, re.split(separator, line.text, maxsplit=MAX_VERTICES + 1)):
-            if re.fullmatch(r"\(.+\)", name):
-                name = name[1:-1]
-                latent.append(name)
+        pattern = _PHRASE if has_separators or line.text in ends else _WORD
+        for found in pattern.finditer(line.text):
+            in_brackets = re.fullmatch(r"\((.+)\) ?", found[0])
+            name = unquoted(in_brackets[1] if in_brackets else found[0])
+            latent += [name] if in_brackets else []
             builder.add_vertices([name], line.number)
     builder.warn_of_latent(latent)
 
@@ -81,6 +81,8 @@ def _read_graph(lines: Iterable[Line], section: str) -> NamedGraph:
                 edges.append(line)
             else:
                 add_tetrad_edge(line, False, builder)
+        elif EDGE.search(line.text):
+            builder.skip_title(*line)
     _add_nodes(nodes, edges, builder)
     for line in edges:
         add_tetrad_edge(line, True, builder)

@@ -98,7 +98,7 @@ class Table:
     delimiter: str | None = None
     is_aligned: bool = False  # The first row is set in, as a printed header is.
     is_unordered: bool = False  # The source says that a pair has no direction.
-    first_vertex: int = 0  # Of a matrix with no names.
+    first_vertex: int = 0  # Of a matrix with no names: the number of its first row.
     # These two fill as the rows are read.
     attributes: Attributes = field(default_factory=Attributes)
     doubts: list[str] = field(default_factory=list)

@@ -64,14 +64,10 @@ def is_complete(rows: list[Row]) -> bool:
 
 def is_mutual(rows: list[Row]) -> bool:
     """Whether each edge of adjacency lists is listed at both of its ends."""
-    lists: dict[str, list[str]] = {}
+    lists: dict[str, set[str]] = {}
     for row in rows:
-        lists.setdefault(row.cells[0], []).extend(filter(None, row.cells[1:]))
-    backwards: dict[str, list[str]] = {head: [] for head in lists}
-    for head, others in lists.items():
-        for other in others:
-            backwards.setdefault(other, []).append(head)
-    return all(set(others) == set(lists.get(head, ())) for head, others in backwards.items())
+        lists.setdefault(row.cells[0], set()).update(filter(None, row.cells[1:]))
+    return all(head in lists.get(other, ()) for head, others in lists.items() for other in others)
 
 
 def list_layout(table: Table, input_format: str, has_header: bool = False) -> Layout:

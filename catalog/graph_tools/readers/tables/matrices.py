@@ -10,6 +10,7 @@ from mec.catalog.graph_tools.readers.entries import Entry, add_entries, check_en
 from mec.catalog.graph_tools.readers.graph import Layout, NamedGraph, ambiguous, quoted, refusal
 from mec.catalog.graph_tools.readers.names import Quoted
 from mec.catalog.graph_tools.readers.tables.cells import (
+    R_INDEX,
     Row,
     Table,
     integers_in,
@@ -50,7 +51,8 @@ def row_names(table: Table, layout: Layout) -> list[str]:
 
 
 def _as_names(cells: list[str]) -> list[str]:
-    """Spreadsheets save the vertex 1 as 1.0. Names in quotes stay as they are."""
+    """Spreadsheets save the vertex 1 as 1.0, and R as [1,]. Names in quotes stay as they are."""
+    cells = [c.strip("[,]") if R_INDEX.fullmatch(c) and type(c) is str else c for c in cells]
     are_whole = integers_in(cells) and not any(isinstance(cell, Quoted) for cell in cells)
     return list(map(whole_number, cells)) if are_whole else cells
 
@@ -177,6 +179,6 @@ def parse_matrix(table: Table, layout: Layout) -> NamedGraph:
     entries = _entries(body, vertices)
     if _is_half_blank(body, vertices, builder):
         entries |= {(b, a): entry for (a, b), entry in entries.items()}
-    add_entries(entries, columns, layout.format, builder)
+    add_entries(entries, layout.format, builder)
     report_reading(table, layout, builder)
     return builder.build(replace(layout, format=builder.format))

@@ -252,7 +252,7 @@ def report_reading(table: Table, layout: Layout, builder: GraphBuilder) -> None:
         builder.note(f"Line {table.rows[0].number} was read as a count: {count}.")
     else:
         for title in table.rows[: layout.titles]:
-            builder.note(f"Line {title.number} was skipped as a title.")
+            builder.skip_title(title.number, " ".join(title.filled))
     for doubt in (*table.doubts, *layout.doubts):
         builder.warn(doubt)
 

@@ -30,10 +30,6 @@ def _indent(row: Row, texts: Texts) -> int:
     return len(text) - len(text.lstrip(" "))
 
 
-def _word_ends(row: Row, texts: Texts) -> list[int]:
-    return [word.end() for word in re.finditer(r"\S+", texts.get(row.number, ""))] or [0]
-
-
 def _with_digits_apart(rows: list[Row]) -> list[Row]:
     """A square of 0 and 1 can be written with no spaces, under at most one title."""
     n = len(rows[-1].cells[0])
@@ -66,7 +62,8 @@ def _with_headings_whole(rows: list[Row], texts: Texts) -> list[Row]:
     header, *body = rows
     if len({len(row.cells) for row in body}) != 1 or len(body[0].cells) < 2:
         return rows
-    ends = [_word_ends(row, texts) for row in body[:_ROWS_TO_MEASURE]]
+    lines = [texts.get(row.number, "") for row in body[:_ROWS_TO_MEASURE]]
+    ends = [[word.end() for word in re.finditer(r"\S+", line)] or [0] for line in lines]
     # Row names are set to the left, so only the first column can end unevenly.
     cuts, text = [0, max(each[0] for each in ends), *ends[0][1:]], texts.get(header.number, "")
     headings = [text[start:stop].strip() for start, stop in pairwise(cuts)]

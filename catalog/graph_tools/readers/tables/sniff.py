@@ -17,7 +17,7 @@ from mec.catalog.graph_tools.readers.graph import (
     quoted,
     refusal,
 )
-from mec.catalog.graph_tools.readers.marks import SYMBOL, is_symbol
+from mec.catalog.graph_tools.readers.marks import EDGE, SYMBOL, is_symbol
 from mec.catalog.graph_tools.readers.names import SHORT_NAME, Quoted
 from mec.catalog.graph_tools.readers.tables import (
     columns,
@@ -39,15 +39,11 @@ from mec.catalog.graph_tools.readers.tables.cells import (
     split_text,
     values_in,
 )
-from mec.catalog.graph_tools.readers.tables.columns import (
-    numbered_ends,
-    role_ends,
-    titled_ends,
-    with_meaning_of_zero,
-)
-from mec.catalog.graph_tools.readers.text import without_list_marks
+from mec.catalog.graph_tools.readers.tables.columns import numbered_ends, role_ends, titled_ends
+from mec.catalog.graph_tools.readers.text import NUMBERING, without_list_marks
 
 _MOST_TITLES = 3
+_R_LABEL = re.compile(r"(?m)^[ \t]*+\[(?:,(\d{1,9})|(\d{1,9}),)\]")  # Such as [,1] or [1,].
 _SURE_HEADINGS = re.compile(r"from to|source target|parents \w+")  # Even if a vertex has one.
 _LIKELY_HEADINGS = ("u v", "i j", "left right", "input output", "id label", "first second")
 _DEFAULT_HEADINGS = (["0", "1"], ["0", "1", "2"], ["V1", "V2"], ["X1", "X2"])  # Of pandas and R.
@@ -300,6 +296,9 @@ def _unnamed_layout(table: Table, given: Given) -> Layout:
     if has_entries and (matrix := squares.fitting_layout(table, given)):
         return _matrix_or_edges(table, matrix, given)
     if all(len(row.filled) < 2 for row in table.rows):
+        for row in (row for row in table.rows if EDGE.search(row.cells[0])):
+            problem = f"The edge {quoted(row.cells[0])} is in quotes, and other lines are no edges."
+            raise refusal(row.number, f"{problem} Remove any heading, or the quotes.")
         raise ambiguous(
             table.rows[0].number,
             "A list of names with no edge",
@@ -335,21 +334,28 @@ def sniff_table(table: Table, given: Given) -> Layout:
     if given.format == "edge-rows":
         return headless.edge_rows(table)
     if not given.columns and (layout := _column_of_edges(table)):
-        return with_meaning_of_zero(layout, [], given)
+        return columns.with_meaning_of_zero(layout, [], given)
     if given.format != "auto" or given.columns:
         return _edge_layout(table, given)
     return _unnamed_layout(table, given)
 
 
 def table_in(text: str, given: Given) -> Table:
-    """The table in a text, by the delimiter that is given or else sniffed."""
-    text = prints.with_zeros(text if given.format in MATRIX_READINGS else without_list_marks(text))
+    """The table in a text. Labels that only number its rows are dropped, but for the first."""
+    plain = text if given.format in MATRIX_READINGS else without_list_marks(text)
+    label = (_R_LABEL if plain == text else NUMBERING).search(text, 0, 100_000)
+    text = prints.with_zeros(plain)
     table = split_text(text, given.delimiter)
+    table = replace(table, first_vertex=int(label[1] or label[2])) if label else table
     return prints.unprinted(table, text) if table.is_spaced else table
 
 
 def read_table(table: Table, given: Given) -> NamedGraph:
     """Sniff the layout of a table, and parse the table by it."""
-    layout = sniff_table(table, given)
-    is_matrix = layout.format in ("auto", *MATRIX_READINGS)
-    return (matrices.parse_matrix if is_matrix else parsers.parse_rows)(table, layout)
+    try:
+        layout = sniff_table(table, given)
+        is_matrix = layout.format in ("auto", *MATRIX_READINGS)
+        return (matrices.parse_matrix if is_matrix else parsers.parse_rows)(table, layout)
+    except InputError:
+        squares.refuse_remarks(table, given)
+        raise

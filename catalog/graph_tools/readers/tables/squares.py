@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from mec.catalog.graph_tools.readers import Given
-from mec.catalog.graph_tools.readers.graph import Layout, refusal
+from mec.catalog.graph_tools.readers import MATRIX_READINGS, Given
+from mec.catalog.graph_tools.readers.graph import Layout, listed, refusal
 from mec.catalog.graph_tools.readers.tables.cells import (
     Row,
     Table,
@@ -16,6 +16,7 @@ from mec.catalog.graph_tools.readers.tables.cells import (
     is_unbroken,
     is_word,
     number_in,
+    values_in,
     whole_number,
 )
 from mec.catalog.graph_tools.readers.tables.columns import numbered_ends, titled_ends
@@ -54,7 +55,7 @@ def has_names_twice(table: Table, layout: Layout) -> bool:
     return is_plausible and rows == sorted(map(whole_number, column_names(table, layout)))
 
 
-def _cuts(table: Table, given: Given) -> Iterator[Layout]:
+def _candidates(table: Table, given: Given) -> Iterator[Layout]:
     """Every way to cut rows off the top, and names off the side, that could leave a square."""
     rows, is_text = table.rows, table.origin == "text"
     most_above = _MOST_ROWS_ABOVE if is_text else 1
@@ -76,7 +77,9 @@ def _cuts(table: Table, given: Given) -> Iterator[Layout]:
             is_as_wanted = has_header or not (given.header or table.origin == "frame")
             if is_as_wanted and (is_text or above == has_header):
                 titles = above - has_header
-                yield Layout("matrix", table.delimiter, titles, has_header, has_index, name_column)
+                cut = Layout("matrix", table.delimiter, titles, has_header, has_index, name_column)
+                if _has_sound_frame(table, cut, given):
+                    yield cut
 
 
 def _is_title(row: Row, n: int, is_first: bool) -> bool:
@@ -128,10 +131,6 @@ def _has_sound_frame(table: Table, layout: Layout, given: Given) -> bool:
     # A title that is as wide as the rows, and has their names, is part of another table.
     wide = [row for row in titles if len(row.filled) >= max(n, 2) and row.cells[0] in {"", *names}]
     return all(names.isdisjoint(row.cells) for row in wide)
-
-
-def _candidates(table: Table, given: Given) -> list[Layout]:
-    return [each for each in _cuts(table, given) if _has_sound_frame(table, each, given)]
 
 
 def _bad_rows(table: Table, layout: Layout) -> int:
@@ -208,6 +207,19 @@ def nearest_layout(table: Table, given: Given) -> Layout:
             "Give one matrix, with a row and a column for each vertex.",
         )
     return _with_convention(table, nearest, given)
+
+
+def refuse_remarks(table: Table, given: Given) -> None:
+    """Refuse a table that would be a matrix without the columns of words at its right."""
+    height, widest = len(table.rows), max((len(row.cells) for row in table.rows), default=0)
+    for width in range(max(2, height - _MOST_ROWS_ABOVE), min(height + 2, widest)):
+        left = replace(table, rows=[Row(line, cells[:width]) for line, cells in table.rows])
+        matrix = fitting_layout(left, given) if given.format in ("auto", *MATRIX_READINGS) else None
+        remarks = values_in(table.rows[matrix.titles :], width) if matrix else []
+        are_words = any(map(is_word, remarks[1:] or remarks)) and not any(map(is_number, remarks))
+        if are_words and not titled_ends(table.rows[0].cells):
+            problem = f"The matrix has a last column of remarks ({listed(remarks)})."
+            raise refusal(None, f"{problem} Remove that column.")
 
 
 def is_like_a_matrix(table: Table, headings: list[str]) -> bool:

@@ -96,7 +96,7 @@ def parse_arrows(lines: Iterable[Line], layout: ArrowLayout) -> NamedGraph:
         builder.note("The number after each edge was taken for a weight.")
     for line, chains, _ in statements(lines):
         if line in layout.titles:
-            builder.note(f"Line {line} was skipped as a title.")
+            builder.skip_title(line, ", ".join(" -> ".join(chain.names) for chain in chains))
         elif line in layout.pairs:
             add_chain(Chain(line, two_names(list(chains)), [layout.pairs[line]]), builder)
         else:

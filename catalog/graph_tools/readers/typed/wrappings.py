@@ -58,7 +58,7 @@ def _plain_lines(text: str) -> Iterator[Line]:
 
 
 def _strings_in(lines: Iterable[Line]) -> Iterator[Line]:
-    return (Line(n, unquoted(each)) for n, line in lines for each in QUOTED.findall(line))
+    return (Line(n, unquoted(each)) for n, line in lines for each in QUOTED.findall(line) or [line])
 
 
 def unwrapped_lines(text: str) -> Iterator[Line]:
@@ -94,6 +94,5 @@ def unfolded(text: str) -> str:
 def _are_two_rows(words: list[str]) -> bool:
     """`a b, b c` is two edges, but `Gene A, Gene B` may be one."""
     are_short = all(map(SHORT_NAME.fullmatch, words))
-    if len(set(words)) == len(words):
-        return are_short
-    return are_short or words[0] != words[2] or not SHORT_NAME.fullmatch(words[1])
+    is_a_series = words[0] == words[2] and SHORT_NAME.fullmatch(words[1])
+    return are_short or (len(set(words)) < len(words) and not is_a_series)

@@ -92,7 +92,7 @@ def _add_part(part: NamedGraph, ids: list[str], builder: GraphBuilder) -> None:
         add_edge(names[edge.a], names[edge.b], None, (edge.at_a, edge.at_b))
     for warning in part.warnings:
         builder.warn(warning)
-    for _, name, values in part.ignored:
+    for (_, name), values in part.ignored.items():
         for value in values:
             builder.ignore("edge attribute", name, value)
 

@@ -7,11 +7,7 @@ from typing import Any
 
 from mec.catalog.errors import InputError
 from mec.catalog.graph_tools.readers import MATRIX_READINGS, TABLE_READINGS, Given
-from mec.catalog.graph_tools.readers.builder import (
-    GraphBuilder,
-    check_edge_count,
-    check_vertex_count,
-)
+from mec.catalog.graph_tools.readers.builder import GraphBuilder, check_edge_count
 from mec.catalog.graph_tools.readers.entries import Entry, add_entries, check_entry_count
 from mec.catalog.graph_tools.readers.graph import Line, NamedGraph
 from mec.catalog.graph_tools.readers.marks import HYPHEN, SYMBOL
@@ -37,20 +33,19 @@ from mec.catalog.graph_tools.readers.values.rows import (
 _AS_MATRIX = ("auto", *MATRIX_READINGS)
 
 
-def _from_entries(places: Any, values: Any, names: Sequence[str], convention: str) -> NamedGraph:
+def _from_entries(places: Any, values: Any, names: Iterable[str], convention: str) -> NamedGraph:
+    builder = GraphBuilder("matrix")
+    builder.add_vertices(names)
     check_entry_count(*(side[values != 0] for side in places))
     if (values != values).any():
         raise InputError("The matrix has NaN among its entries. Write 0 for no edge.")
-    builder = GraphBuilder("matrix")
-    builder.add_vertices(names)
     triples = zip(places[0].tolist(), places[1].tolist(), values.tolist(), strict=True)
-    add_entries({(a, b): Entry(x) for a, b, x in triples if x}, names, convention, builder)
+    add_entries({(a, b): Entry(x) for a, b, x in triples if x}, convention, builder)
     return builder.build()
 
 
-def _numbers(n: int) -> list[str]:
-    check_vertex_count(n)
-    return [str(vertex) for vertex in range(n)]
+def _numbers(n: int) -> Iterable[str]:
+    return map(str, range(n))
 
 
 def _not_square(matrix: Any) -> InputError:
@@ -116,7 +111,7 @@ def _from_frame(frame: Any, given: Given) -> NamedGraph:
     could_be_matrix = is_square and (is_labelled or not titled_ends(names))
     if could_be_matrix and _is_plain_matrix(frame.to_numpy(), given):
         return from_array(frame.to_numpy(), given, names)
-    if is_labelled and labels != _numbers(len(labels)):
+    if is_labelled and labels != list(_numbers(len(labels))):
         return read_table(frame_of([None, *columns], frame.itertuples()), given)
     rows = frame.itertuples(index=False) if has_index else frame.iter_rows()
     return read_table(frame_of(columns, rows), given)

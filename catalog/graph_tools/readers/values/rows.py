@@ -187,13 +187,12 @@ def table_from(values: Any, given: Given, is_literal: bool = False) -> Table:
     attributes, doubts = Attributes(), list[str]()
     are_tuples = all(isinstance(item, tuple) for item in first)
     are_sets = all(isinstance(item, Set | Unordered) for item in first)
-    rows = _rows(items, attributes)
+    rows: Iterable[Cells] = _rows(items, attributes)
     has_empty_row = any(isinstance(item, tuple | list) and not item for item in first)
     could_be_lists = has_empty_row or (given.format == "auto" and not are_tuples)
     if could_be_lists and given.format not in EDGE_READINGS and len(first) < SAMPLE_ROWS:
-        held = [Row(*row) for row in rows]
+        rows = held = [Row(*row) for row in rows]
         _refuse_lists_of_neighbours(held)
-        rows = iter(held)
     could_be_sages = are_tuples and given.format != "undirected-edges"
     is_sages = could_be_sages and _is_undirected_in_sage(first, doubts)
     return table_of(

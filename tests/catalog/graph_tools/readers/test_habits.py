@@ -94,7 +94,7 @@ def test_indentation_is_no_part_of_a_label(label):
         ("dgCMatrix", "    sun ice\nsun   .   1\nice   .   .", "sun -> ice"),
         ("ngCMatrix", "  a b c\na . . |\nb | . .\nc . . .", "a -> c / b -> a"),
         ("dgCMatrix", "  1 2 3\n1 . . 1\n2 . . .\n3 . 1 .", "1 -> 3 / 3 -> 2"),
-        ("dgCMatrix", "          \n[1,] . . .\n[2,] . . 1\n[3,] . . .", "1 -> 2 / 0"),
+        ("dgCMatrix", "          \n[1,] . . .\n[2,] . . 1\n[3,] . . .", "2 -> 3 / 1"),
         ("dtCMatrix", "  a b c\na 0 . .\nb 1 0 .\nc 0 1 0", "b -> a / c -> b"),
         ("dgCMatrix", "  [[ suppressing 2 column names ]]\n     \na . 1\nb . .", "a -> b"),
     ],
