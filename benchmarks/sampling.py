@@ -1,5 +1,6 @@
 """The cost of `mec random`, and what plain rejection from uniform DAGs would cost."""
 
+import os
 import time
 from collections.abc import Iterator
 from statistics import median
@@ -22,11 +23,15 @@ _REQUESTS = (
     "100 --model ordered --edges 200 --count 1000",
     "2000 --model ordered --density 0.5",
 )
+_AVX_512 = "X86_V4 AVX512_ICL AVX512_SPR"  # As numpy names it, from 2.4.
 
 
 def sampling_costs() -> Iterator[tuple[object, ...]]:
     for request in _REQUESTS:
         yield f"mec random {request}", *measure(MEC, "random", *request.split(), "--seed", 1)
+    request, env = "2000 --edges 3000", os.environ | {"NPY_DISABLE_CPU_FEATURES": _AVX_512}
+    cost = measure(MEC, "random", *request.split(), "--seed", 1, env=env)
+    yield f"mec random {request}, without AVX-512", *cost
 
 
 def _timed_sizes(n: int, edges: int, count: int, for_classes: bool) -> tuple[list[int], float]:
