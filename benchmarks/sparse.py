@@ -34,6 +34,12 @@ def _thinned(graph: nx.Graph, edges: int) -> nx.Graph:
     return nx.Graph([*tree.edges, *others[: edges - tree.number_of_edges()]])
 
 
+def _beats_multipartite() -> nx.Graph:
+    graph = nx.complete_multipartite_graph(6, 5, 5, 5, 4, 4)
+    graph.add_edges_from((29, other) for other in range(21))
+    return graph
+
+
 def _band(n: int, width: int) -> nx.Graph:
     return nx.power(nx.path_graph(n), width)
 
@@ -47,6 +53,12 @@ _GRAPHS: dict[str, Callable[[], nx.Graph]] = {
     "123 edges of a 6-tree of 70": lambda: _thinned(_k_tree(70, 6), 123),
     "a 6 x 30 grid": lambda: nx.grid_2d_graph(6, 30),
     "a 6-tree of 40": lambda: _k_tree(40, 6),
+    "K(6,5,5,5,4,4) and one vertex": _beats_multipartite,
+    "K(7,7,7,7,6,6)": lambda: nx.complete_multipartite_graph(7, 7, 7, 7, 6, 6),
+}
+_BY_IMMORALITIES: dict[str, Callable[[], nx.Graph]] = {
+    "a path of 80": lambda: nx.path_graph(80),
+    "a complete binary tree of 63": lambda: nx.balanced_tree(2, 5),
 }
 _SLOW_GRAPHS: dict[str, Callable[[], nx.Graph]] = {
     "a 6 x 333 grid": lambda: nx.grid_2d_graph(6, 333),
@@ -67,9 +79,13 @@ def sparse_costs(with_slow: bool = False) -> Iterator[tuple[object, ...]]:
         for command in ("skeleton", "classes"):
             cost = measure(MEC, command, "a-b, b-c, c-d, d-a", env=empty_cache)
             yield f"the first {command}, a cycle of 4", *cost
-        for name, build in (_GRAPHS | (_SLOW_GRAPHS if with_slow else {})).items():
-            path.write_bytes(nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(build())))
-            yield f"skeleton, {name}", *measure(MEC, "skeleton", path, env=empty_cache)
+        for command, graphs in {
+            "skeleton": _GRAPHS | (_SLOW_GRAPHS if with_slow else {}),
+            "skeleton --immoralities": _BY_IMMORALITIES,
+        }.items():
+            for name, build in graphs.items():
+                path.write_bytes(nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(build())))
+                yield f"{command}, {name}", *measure(MEC, *command.split(), path, env=empty_cache)
 
 
 def family_costs() -> Iterator[tuple[object, ...]]:
