@@ -6,6 +6,7 @@ import polars as pl
 
 from mec.catalog.errors import InputError, MecError
 from mec.catalog.output.atomic_file import replacing
+from mec.catalog.output.parquet_metadata import parquet_metadata
 from mec.catalog.querying.portable import for_arrow
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.statements import blaming_the_query
@@ -69,7 +70,7 @@ def to_parquet(frame: pl.DataFrame, file: PathLike) -> None:
             "Parquet holds integers of up to 38 digits. Cast the longer ones to pl.String."
         ) from None
     with replacing(file) as draft, draft.open("wb") as out:
-        storable.write_parquet(out)
+        storable.write_parquet(out, metadata=parquet_metadata())
 
 
 def to_pandas(frame: pl.DataFrame) -> "pd.DataFrame":

@@ -1,15 +1,13 @@
 """Creating a catalog. It is built under another name, so its path never holds half a catalog."""
 
-import glob
 import os
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from pathlib import Path
 
 import duckdb
-import psutil
 
 from mec.catalog.store.connection import log_of, open_for_writing, transaction
+from mec.catalog.store.drafts import drafting, remove_abandoned_drafts
 from mec.catalog.store.failures import write_failure
 from mec.catalog.store.formula_values import formula_tables, store_formula_values
 from mec.catalog.store.identity import APPLICATION
@@ -17,15 +15,6 @@ from mec.catalog.store.provenance import software
 from mec.catalog.store.quoting import literal
 from mec.catalog.store.views import write_views
 from mec.sql import FORMAT_VERSION, script
-
-
-def _remove_abandoned_drafts(path: Path) -> None:
-    """Delete the half-built files of runs that are no longer alive."""
-    prefix = f"{path.name}.draft-"
-    for draft in path.parent.glob(glob.escape(prefix) + "*"):
-        process = draft.name.removeprefix(prefix).removesuffix(".wal")
-        if process.isdecimal() and not psutil.pid_exists(int(process)):
-            draft.unlink(missing_ok=True)
 
 
 def _publish(draft: Path, path: Path) -> None:
@@ -57,21 +46,17 @@ def create_if_missing(path: Path) -> bool:
 
     A new one has today's tables and views, so it needs no upgrade.
     """
-    draft = path.with_name(f"{path.name}.draft-{os.getpid()}")
+    start = f"{path.name}.draft"  # DuckDB stores the name that comes before the first dot.
+    remove_abandoned_drafts(path, start)
     try:
-        _remove_abandoned_drafts(path)
         if path.exists():
             return False
-        draft.unlink(missing_ok=True)
-        with open_for_writing(draft) as connection:
-            with transaction(connection) as cursor:
-                _build(cursor)
-            connection.execute("CHECKPOINT")
-        _publish(draft, path)
+        with drafting(path, start) as draft:
+            with open_for_writing(draft) as connection:
+                with transaction(connection) as cursor:
+                    _build(cursor)
+                connection.execute("CHECKPOINT")
+            _publish(draft, path)
     except (duckdb.Error, OSError) as error:
         raise write_failure(path, error) from None
-    finally:
-        for leftover in (draft, log_of(draft)):
-            with suppress(OSError):
-                leftover.unlink()
     return True

@@ -22,6 +22,7 @@ def test_pandas_gets_every_digit():
 
 def test_duckdb_reads_the_parquet_as_numbers():
     to_parquet(FRAME, "out.parquet")
+    assert "mec_version" in pl.read_parquet_metadata("out.parquet")
     assert duckdb.connect().execute("FROM 'out.parquet'").fetchall() == FRAME.rows()
     with pytest.raises(InputError, match="38 digits"):
         to_parquet(pl.DataFrame({"x": pl.Series([2**127 - 1], dtype=pl.Int128)}), "out.parquet")
