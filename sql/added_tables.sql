@@ -47,7 +47,7 @@ CREATE TABLE stored_search_maxima (
     graph6 VARCHAR NOT NULL,
     name VARCHAR
 );
-COMMENT ON TABLE stored_search_maxima IS 'Proven record skeletons, for the view known_maxima.';
+COMMENT ON TABLE stored_search_maxima IS 'Proven holders of maxima, for the view known_maxima.';
 
 CREATE TABLE stored_extension_work (
     job VARCHAR NOT NULL,

@@ -5,6 +5,6 @@
 CASE WHEN
     ${decoded_graph6}
 [1] IS NULL THEN error(
-    '"' || left(graph6, 40) || '" is not valid graph6. '
+    '"' || left(graph6, 40) || '" is not valid graph6, nor a name such as K5, K(3,3), C8 or P10. '
     || 'Check that it is whole, or make it from edges with graph6_of.'
 ) END

@@ -7,6 +7,7 @@
 -- complete graph has few.
 --
 -- revision: 3
+-- changed: 5
 -- covers: no levels
 -- example: SELECT graph6, canonical_code(graph6) FROM (VALUES ('Ch'), ('CU')) AS paths (graph6)
 CREATE MACRO canonical_code(graph6) AS coalesce([
@@ -64,8 +65,8 @@ CREATE MACRO canonical_code(graph6) AS coalesce([
 ][1], CASE WHEN coalesce(
     ${decoded_graph6}
 [1]['n'] > 11, true) THEN error(
-    '"' || left(graph6, 40) || '" is not valid graph6 on at most 11 vertices. '
-    || 'Check that it is whole. `mec skeleton` counts the classes of larger graphs.'
+    '"' || left(graph6, 40) || '" is not valid graph6, or a name such as K(3,3), on at most 11 '
+    || 'vertices. Check that it is whole. `mec skeleton` counts the classes of larger graphs.'
 ) END);
 
 COMMENT ON MACRO canonical_code IS

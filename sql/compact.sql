@@ -1,4 +1,4 @@
--- Merges the shards' partial sums and drops beaten record holders. No view changes its answer.
+-- Merges the shards' partial sums and drops beaten holders. No view changes its answer.
 -- Run it in one transaction. Shards may go on appending beside it.
 
 CREATE TEMP TABLE merged_totals AS

@@ -1,6 +1,7 @@
 -- The graph that has exactly the edges that the given one lacks.
 --
 -- revision: 3
+-- changed: 5
 -- covers: no levels
 -- example: SELECT graph6, complement(graph6) FROM skeletons WHERE n = 4
 CREATE MACRO complement(graph6) AS coalesce([

@@ -1,5 +1,6 @@
 -- Not a script: the graph in a macro's argument `graph6`, as a list of one {n, bits}, or of
--- one NULL if it is not graph6. `bits` has a 0 or 1 for each pair: (0,1), (0,2), (1,2), (0,3) ...
+-- one NULL if it is neither graph6 nor a name. `bits` has a 0 or 1 for each pair:
+-- (0,1), (0,2), (1,2), (0,3) ...
 --
 -- The macros take in such fragments and do not call each other, since in an attached catalog they
 -- would not find each other. `[... FOR _name IN [value]]` gives a value a name. Names begin with _,
@@ -14,7 +15,11 @@
             }
     END
     FOR _parts IN [
-        {
+        CASE WHEN regexp_full_match(
+            _trimmed, '(?i)[cp]_?[({]?\d{1,2}[)}]?|k_?[({]? *\d{1,2}( *, *\d{1,2})* *[)}]?'
+        ) THEN
+            ${named_graph}
+        ELSE {
             -- Each letter is 63 + six bits. The first gives n, or after a ~ the next three do.
             'n': CASE
                 WHEN regexp_full_match(_trimmed, '[?-}][?-~]*') THEN ascii(_trimmed) - 63
@@ -26,7 +31,14 @@
                 lpad(bin(ascii(_letter) - 63), 6, '0')
                 FOR _letter IN regexp_extract_all(regexp_replace(_trimmed, '^(~...|.)', ''), '.')
             ], 'string_agg', ''), '')
-        }
-        FOR _trimmed IN [regexp_replace(graph6, '^\s*(>>graph6<<)?|\s+$', '', 'g')]
+        } END
+        FOR _trimmed IN [
+            CASE lower(_text)
+                WHEN 'petersen' THEN 'IheA@GUAo'
+                WHEN 'asia' THEN 'Gs`@G_'
+                ELSE _text
+            END
+            FOR _text IN [regexp_replace(graph6, '^\s*(>>graph6<<)?|\s+$', '', 'g')]
+        ]
     ]
 ]

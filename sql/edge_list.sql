@@ -1,6 +1,7 @@
 -- The edges of a graph, as pairs of the vertices 0 to n - 1.
 --
 -- revision: 3
+-- changed: 5
 -- covers: no levels
 -- example: SELECT graph6, edge_list(graph6) FROM skeletons WHERE n = 4
 CREATE MACRO edge_list(graph6) AS coalesce([

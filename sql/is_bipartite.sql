@@ -5,6 +5,7 @@
 -- Most stored graphs are spared that, since their first three vertices are a triangle.
 --
 -- revision: 3
+-- changed: 5
 -- covers: no levels
 -- example: SELECT graph6, classes FROM skeletons WHERE n = 4 AND is_bipartite(graph6)
 CREATE MACRO is_bipartite(graph6) AS coalesce([

@@ -1,10 +1,10 @@
--- The record of one graph, in whichever labelling it is labelled.
+-- The record of one graph, given by its name, or as graph6 in any labelling.
 --
 -- DuckDB 1.4 loses a WITH in a stored macro, and 1.1 needs the innermost SELECT to take a column.
 --
 -- revision: 3
 -- covers: records
--- example: FROM skeleton('Cl')
+-- example: FROM skeleton('K(3,3)')
 CREATE MACRO skeleton(graph) AS TABLE
 SELECT stored.*
 FROM (

@@ -1,6 +1,7 @@
 -- The number of vertices of a graph, which with its code is the key of its record.
 --
 -- revision: 3
+-- changed: 5
 -- covers: no levels
 -- example: SELECT vertex_count('IheA@GUAo')
 CREATE MACRO vertex_count(graph6) AS coalesce([

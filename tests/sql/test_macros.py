@@ -6,6 +6,7 @@ import duckdb
 import networkx as nx
 import pytest
 
+from mec.catalog import analyse
 from mec.catalog.store.views import macros
 from mec.enumerator.single.symmetry import canonical
 from mec.sql import DEFINITIONS, MACROS
@@ -73,6 +74,16 @@ def test_complete_multipartite(ask, parts):
     assert ask(f"SELECT complete_multipartite({parts})") == [(expected,)]
 
 
+def test_the_macros_take_the_names_that_the_command_line_takes(ask):
+    names = ["K1", "k5", "K_7", "K(3,3)", "K{2,1,3}", "K(1,0,2)", "K(4)", "K( 4, 4, 3 )", "C3"]
+    names += ["c_8", "C(11)", " C5 ", "P1", "P2", "P10", "Petersen", "asia"]
+    found = ask("SELECT vertex_count(g), canonical_code(g) FROM (SELECT unnest(?) AS g)", names)
+    assert found == [(record.n, record.code) for record in map(analyse, names)]
+    assert ask("SELECT classes, dags FROM skeleton('K(2,2)')") == [(6, 14)]
+    large = ask("SELECT len(edge_list('K(40,59)')), is_bipartite('C99'), complement('K3')")
+    assert large == [(40 * 59, False, graph6(nx.empty_graph(3)))]
+
+
 def test_classes_of_size(ask):
     summed = """SELECT s, sum(classes_of_size(histogram, s) * labelings)
         FROM skeletons, range(1, 25) AS sizes (s) WHERE n = 6 GROUP BY s"""
@@ -87,7 +98,25 @@ def test_a_header_and_space_around_it_are_read_past(ask, text):
 
 @pytest.mark.parametrize(
     "text",
-    ["", " ", "C", "Cr?", "Bx", "C r", "Cr\nCr", "Cé", "C1", ":Cd", "&B?o", "~", "~~~~", "~?@"],
+    [
+        *(
+            "",
+            " ",
+            "C",
+            "Cr?",
+            "Bx",
+            "C r",
+            "Cr\nCr",
+            "Cé",
+            "C1",
+            ":Cd",
+            "&B?o",
+            "~",
+            "~~~~",
+            "~?@",
+        ),
+        *("C2", "P(2,2)", "K100", "K(50,50)", "W6"),
+    ],
 )
 def test_bad_graph6_is_an_error(ask, text):
     for sql in ("FROM skeleton(?)", *(f"SELECT {macro}(?)" for macro in OF_A_GRAPH)):
@@ -129,6 +158,7 @@ def test_a_users_columns_are_not_taken_for_the_names_inside_a_macro(ask):
     columns = ", ".join(f"'Cr' AS \"{name}\"" for name in sorted(names))
     calls = ", ".join(f"{macro}(graph)" for macro in OF_A_GRAPH)
     calls += ", graph6_of(3, [[0, 1]]), complete_multipartite([2, 1])"
+    calls += ", edge_list('K(1,2)'), exact_product(12, 34)"
     alone = ask(f"SELECT {calls.replace('(graph)', '(?)')}", *["Cr"] * len(OF_A_GRAPH))
     assert ask(f"SELECT {calls} FROM (SELECT {columns}) AS graph") == alone
 
