@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import polars as pl
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.arguments import EdgeRange, as_edge_range
+from mec.catalog.arguments import EdgeRange, as_edge_range, whole_number
 from mec.catalog.errors import CoverageWarning, InputError
 from mec.catalog.output.exporting import export_from
 from mec.catalog.output.frames import frame_of
@@ -159,7 +159,8 @@ class Catalog:
         Returns
         -------
         polars.DataFrame
-            The result. Counts are exact integers.
+            The result. Counts are exact integers. Polars wraps a product that overflows, so for
+            arithmetic take a column's `to_list()`.
 
         Raises
         ------
@@ -169,7 +170,7 @@ class Catalog:
         Warns
         -----
         CoverageWarning
-            If the catalog lacks rows that were asked for.
+            If the catalog lacks rows that were asked for, or the query turns a total into a float.
 
         Examples
         --------
@@ -255,7 +256,7 @@ class Catalog:
             A SQL condition that the rows must meet.
         limit : int, optional
             The most rows to give.
-        format : {"parquet", "csv", "json", "graph6", "bfile"}, optional
+        format : {"parquet", "csv", "json", "markdown", "latex", "tex", "graph6", "bfile"}, optional
             By default it follows from the file's name.
         column : str, optional
             For an OEIS b-file, the column that holds its terms.
@@ -282,7 +283,6 @@ class Catalog:
         11
         """
         selection = Selection(name, n, as_edge_range(edges), where, limit)
-        self._sources.check_target(file)
         count, notes = export_from(self._sources, selection, file, format, column)
         _warn(notes)
         return count
@@ -298,7 +298,7 @@ class Catalog:
             One SQL statement that only reads. It can use the catalog's views and macros.
         file : str or path
             The file to write. It appears only when it is whole.
-        format : {"parquet", "csv", "json", "graph6", "bfile"}, optional
+        format : {"parquet", "csv", "json", "markdown", "latex", "tex", "graph6", "bfile"}, optional
             By default it follows from the file's name.
         column : str, optional
             For an OEIS b-file, the column that holds its terms.
@@ -324,7 +324,6 @@ class Catalog:
         >>> catalog.export_sql("SELECT n, classes FROM totals", "totals.csv")
         4
         """
-        self._sources.check_target(file)
         count, notes = export_from(self._sources, query, file, format, column)
         _warn(notes)
         return count
@@ -364,6 +363,7 @@ class Catalog:
         """
         from mec.catalog.verification.run import verify
 
+        sample, seed = whole_number(sample, "sample"), whole_number(seed, "seed")
         with reading(self.path) as connection:
             return verify(connection, sample, seed, thorough=thorough, progress=progress)
 

@@ -48,6 +48,8 @@ class BusyCatalogError(MecError):
 class CoverageWarning(UserWarning):
     """A result leaves rows out, because a level is partial, a summary, cut short or missing.
 
+    It also tells of SQL that turns an exact total into a float.
+
     Examples
     --------
     To have an error in place of such a result:

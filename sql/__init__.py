@@ -17,6 +17,27 @@ MACROS = tuple(name for name, each in DEFINITIONS.items() if each.kind == "MACRO
 VIEWS_AND_MACROS = tuple(name for name in DEFINITIONS if name not in ADDED_TABLES)
 VIEWS_REVISION = max(max(each.changed, each.commented) for each in DEFINITIONS.values())
 
+# How `mec show` lists the views. Those that are in no group come last.
+VIEW_GROUPS = {
+    "Start here": """
+        skeletons known_totals known_by_edges known_by_size known_by_edges_size known_maxima
+        known_by_undirected record_holders unlabelled_totals size_limits coverage
+    """,
+    "The paper's tables, for the enumerated levels alone": """
+        totals by_edges by_size by_edges_size maxima maxima_skeletons
+    """,
+    "Class sizes": "class_sizes first_sizes missing_sizes small_sizes",
+    "Formulas, limits and bounds": """
+        formula_totals formula_by_edges connected_totals formula_limits asymptotic_laws
+        multipartite_bounds maxima_bounds
+    """,
+    "Fits and distances": """
+        asymptotes exponential_fits extrapolations ratio_curves ratio_steps known_edges_fit
+        edges_fit edges_gaussian known_independence independence limit_distances size_distances
+    """,
+    "The catalog's own state": "edge_coverage runs",
+}
+
 # The comments of columns that mean the same in many views. A view's own comment takes precedence.
 COMMON_COLUMNS = {
     "n": "Number of vertices.",

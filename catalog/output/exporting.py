@@ -145,7 +145,7 @@ def export(
 
 
 def export_from(
-    path: Path | Sources,
+    sources: Sources,
     rows: Selection | str,
     target: PathLike,
     format_: str | None,
@@ -155,7 +155,8 @@ def export_from(
     view, limits, words = (
         (None, {}, rows) if isinstance(rows, str) else (rows.view, rows.limits, rows.words)
     )
-    with querying(path, limits, only_for=words) as connection:
+    sources.check_target(target)
+    with querying(sources, limits, only_for=words) as connection:
         sql = rows if isinstance(rows, str) else rows.to_sql(connection)
         doubts: list[str] = []
         count = export(connection, sql, target, format_, column, view, doubts.append)

@@ -5,18 +5,19 @@ is stored, by the rule that the `covers` line in each view's header names.
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
-from mec.catalog.querying.graph_notices import graph_notices
+from mec.catalog.querying.float_notices import float_notices
+from mec.catalog.querying.graph_notices import labelling_notices, lookup_notices
 from mec.catalog.querying.reach import KEYS, Scan, plans_are_understood, scans
 from mec.catalog.querying.result import Result
 from mec.catalog.querying.stand_ins import LOOKUP
 from mec.catalog.store.attached import attached_scans
-from mec.catalog.store.coverage import levels, unfinished_edges
+from mec.catalog.store.coverage import levels, shortfall_note, unfinished_edges
 from mec.catalog.store.quoting import identifier
 from mec.catalog.store.scan_folder import Options
 from mec.enumerator.limits import MAX_CODE_VERTICES
@@ -26,7 +27,7 @@ from mec.enumerator.totals.limits import (
     MAX_SMALL_SIZE,
 )
 from mec.sql import DEFINITIONS, VIEWS
-from mec.sql.definitions import Covers
+from mec.sql.definitions import Covers, words
 
 _COVERS = {
     "stored_records": Covers.RECORDS,
@@ -109,7 +110,7 @@ def _of_enumeration(connection: Connection, view: str, cells: list[Cell]) -> Ite
     present, wanted = levels(connection), {cell.n for cell in cells}
     of_records = _COVERS[view] == Covers.RECORDS
     for n in sorted(wanted.intersection(present)):
-        note = present[n].missing_records if of_records else present[n].missing_counts
+        note = shortfall_note(connection, present[n], of_records)
         edges = {cell.edges for cell in cells if cell.n == n}
         if note and (None in edges or edges & unfinished_edges(connection, n, of_records)):
             yield note
@@ -243,25 +244,53 @@ def _of_attached(view: str, options: Options, cells: list[Cell]) -> Iterator[str
         yield f"{view} is a filtered scan of n = {n}: it has only the rows where {options.where}."
 
 
+def _levels_of_graphs(
+    connection: Connection, found: list[Scan], attached: Mapping[str, Options]
+) -> set[int] | None:
+    """The levels from which a query takes graphs, or None if it may take others too."""
+    if not {scan.view for scan in found} <= {*_ENUMERATED, *attached, LOOKUP}:
+        return None
+    stored, taken = levels(connection).keys(), set()
+    for scan in found:
+        if scan.view != LOOKUP and any("graph6" in column for column in scan.columns):
+            held = {attached[scan.view].n} if scan.view in attached else stored
+            taken |= held & {cell.n for cell in _cells(connection, scan.condition)}
+    return taken
+
+
+def _of_graphs(
+    connection: Connection, sql: str, found: list[Scan], attached: Mapping[str, Options]
+) -> Iterator[str]:
+    read = {scan.view for scan in found}
+    # A scan's own notes tell of its level, which the catalog need not have.
+    in_catalog = LOOKUP in read or (bool(read & _ENUMERATED) and read.isdisjoint(attached))
+    if LOOKUP in read or (in_catalog and "canonical_code" in words(sql)):
+        conditions = (scan.condition for scan in found if scan.view in _ENUMERATED)
+        names_its_levels = LOOKUP not in read and all(
+            cell.n < _FAR for condition in conditions for cell in _cells(connection, condition)
+        )
+        sources = _levels_of_graphs(connection, found, attached)
+        yield from lookup_notices(connection, sql, sources, names_its_levels)
+    if (in_catalog or read & attached.keys()) and "graph6" in words(sql):
+        yield from labelling_notices(connection, sql, in_catalog)
+
+
 def _of_query(connection: Connection, sql: str) -> Iterator[str]:
-    views = {name for name, covers in _COVERS.items() if covers != Covers.NO_LEVELS}
-    attached = attached_scans(connection)
-    found = scans(connection, sql, {*views, *attached, LOOKUP})
-    if found and not plans_are_understood():
+    attached, found = attached_scans(connection), scans(connection, sql)
+    covered = [scan for scan in found if _COVERS.get(scan.view) not in (None, Covers.NO_LEVELS)]
+    if (covered or attached) and not plans_are_understood():
         yield (
             "This version of DuckDB does not say which levels a query reads, so the result may "
             "lack some that you asked for. `mec status` shows what the catalog has."
         )
     for scan in found:
         if scan.view in attached:
-            yield from _of_attached(
-                scan.view, attached[scan.view], _cells(connection, scan.condition)
-            )
-        elif scan.view != LOOKUP:
+            cells = _cells(connection, scan.condition)
+            yield from _of_attached(scan.view, attached[scan.view], cells)
+        elif scan in covered:
             yield from _of_scan(connection, sql, scan)
-    read = {scan.view for scan in found}
-    if read & {LOOKUP, *_ENUMERATED}:
-        yield from graph_notices(connection, sql, LOOKUP in read)
+    yield from _of_graphs(connection, sql, found, attached)
+    yield from float_notices(connection, sql)
 
 
 def notices(connection: Connection, sql: str) -> list[str]:

@@ -16,7 +16,7 @@ from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.querying.stand_ins import Definitions, planner_with, used_by
 from mec.catalog.querying.statements import one_statement, without_semicolons
-from mec.catalog.querying.syntax import Node, as_sql, expressions_in, parsed
+from mec.catalog.querying.syntax import Node, aliases, as_sql, expressions_in, parsed
 from mec.catalog.store.connection import SEALED
 from mec.catalog.store.inventory import added_after, names_taken_by_user, stored_revision
 from mec.sql import MACROS
@@ -100,8 +100,7 @@ def _scans(
 
 def _gives_a_keys_name(planner: Connection, text: str) -> bool:
     """Whether the SQL renames something to n, edges or class_size, with AS or as in `t(n)`."""
-    aliases = re.findall(r'"\w*alias(?:es)?": (\[.*?\]|".*?")', json.dumps(parsed(planner, text)))
-    names = re.findall(r"\w+", " ".join(aliases).lower())
+    names = aliases(parsed(planner, text))
     return bool(_KEY_AS_ALIAS.search(text) or set(KEYS).intersection(names))
 
 
@@ -134,8 +133,8 @@ def plans_are_understood() -> bool:
     ] == [("trial", ["classes"], ["n", "7"])]
 
 
-def scans(connection: Connection, sql: str, views: Collection[str]) -> list[Scan]:
-    """Each place where a checked query reads one of these views, with the rows that it can read.
+def scans(connection: Connection, sql: str) -> list[Scan]:
+    """Each place where a checked query reads a view or table, with the rows that it can read.
 
     A query that cannot be planned is taken to read every row of all the views that it names.
     """
@@ -148,7 +147,6 @@ def scans(connection: Connection, sql: str, views: Collection[str]) -> list[Scan
             break
     else:
         found = [Scan(name, (), re.findall(r"\w+", sql.lower()), _ANY_ROW) for name in used]
-    found = [scan for scan in found if scan.view in views]
     is_new = added_after(stored_revision(connection)) & {
         scan.view.removesuffix("()") for scan in found
     }

@@ -49,6 +49,8 @@ def blaming_the_query() -> Iterator[None]:
             '`mec show` lists the views, and `mec sql "DESCRIBE totals"` the columns of one.',
             "The schema below lists the views and their columns.",
         )
+        if re.search(r"Overflow in multiplication of (DECIMAL\(38|INT128)", str(error)):
+            where_to_look = "exact_product(a, b) multiplies whole numbers of any length."
         raise InputError(f"{str(error).strip()}\nCorrect the SQL. {where_to_look}") from None
 
 

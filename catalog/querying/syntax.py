@@ -1,6 +1,7 @@
 """DuckDB's syntax tree of a query, as dictionaries and lists."""
 
 import json
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -18,12 +19,23 @@ def parsed(connection: Connection, sql: str) -> Node:
 
 
 def expressions_in(tree: Any, *classes: str) -> Iterator[Node]:
-    """All the expressions of these classes, such as COLUMN_REF, at any depth."""
-    if isinstance(tree, dict) and tree.get("class") in classes:
+    """All the expressions of these classes, such as COLUMN_REF, at any depth of a tree or plan."""
+    if isinstance(tree, dict) and tree.get("class", tree.get("expression_class")) in classes:
         yield tree
     if isinstance(tree, dict | list):
         for branch in tree.values() if isinstance(tree, dict) else tree:
             yield from expressions_in(branch, *classes)
+
+
+def arguments(call: Node) -> list[Node]:
+    """The arguments of a function's call, or none for any other expression."""
+    return [argument["expression"] for argument in call.get("arguments", [])]
+
+
+def aliases(tree: Node) -> list[str]:
+    """The names that a query gives to columns and tables, with AS or as in `t(n)`."""
+    found = re.findall(r'"\w*alias(?:es)?": (\[.*?\]|".*?")', json.dumps(tree))
+    return re.findall(r"\w+", " ".join(found).lower())
 
 
 def as_sql(connection: Connection, expression: Node) -> str:

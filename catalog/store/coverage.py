@@ -1,6 +1,7 @@
 """What a catalog holds and lacks, in words."""
 
 from collections.abc import Collection
+from itertools import groupby
 from typing import NamedTuple
 
 from duckdb import DuckDBPyConnection as Connection
@@ -100,6 +101,23 @@ def unfinished_edges(connection: Connection, n: int, of_records: bool) -> set[in
     stored = f"SELECT edges, count(*) FROM stored_records WHERE n = {n:d} GROUP BY edges"
     found = dict(connection.execute(stored if of_records else counted).fetchall())
     return {edges for edges, count in enumerate(graphs_by_edges(n)) if found.get(edges) != count}
+
+
+def finished_edges_note(connection: Connection, n: int, of_records: bool) -> str:
+    """Name the edge counts of a level that have all their counts, or all their records."""
+    unfinished = unfinished_edges(connection, n, of_records)
+    groups = groupby(range(len(graphs_by_edges(n))), unfinished.__contains__)
+    runs = [list(run) for is_unfinished, run in groups if not is_unfinished]
+    spans = ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs)
+    return spans and f"It has every skeleton with {spans} edges."
+
+
+def shortfall_note(connection: Connection, level: Level, of_records: bool) -> str | None:
+    """A note for a result that may lack some of a level's counts, or of its records."""
+    if not (note := level.missing_records if of_records else level.missing_counts):
+        return None
+    finished = finished_edges_note(connection, level.n, of_records)
+    return " ".join(filter(None, (note, finished, "So this result may not be complete.")))
 
 
 def all_caveats(present: Collection[Level]) -> list[str]:

@@ -2,6 +2,7 @@ import networkx as nx
 import numpy as np
 import polars as pl
 import pytest
+from typer.testing import CliRunner
 
 import mec.catalog
 from mec.catalog import (
@@ -13,6 +14,10 @@ from mec.catalog import (
     random_classes,
     random_dags,
 )
+from mec.catalog.cli import app
+from mec.sql import VIEW_GROUPS, VIEWS
+
+from support import change
 
 
 def test_the_public_names():
@@ -113,3 +118,23 @@ def test_the_word_of_a_write_can_be_a_name(seven, query):
 def test_a_hidden_write_is_refused_before_it_runs(seven, query):
     with pytest.raises(InputError, match="Only queries that read"):
         open_catalog(seven).sql(query)
+
+
+def test_whole_floats_serve_as_whole_numbers(seven):
+    catalog = open_catalog(seven)
+    assert catalog.view("by_edges", n=4.0, edges=(2.0, 6.0), limit=2.0)["edges"].to_list() == [2, 3]
+    assert catalog.export("skeletons", "four.g6", n=np.float64(4), limit=np.int8(3)) == 3
+    for fraction in ({"n": 4.5}, {"limit": 0.5}):
+        with pytest.raises(InputError, match="must be a whole number"):
+            catalog.view("totals", **fraction)
+
+
+def test_show_leads_with_a_few_views_and_lists_each_once(scratch):
+    change(scratch, "CREATE TABLE mine AS SELECT 1")
+    printed = CliRunner().invoke(app, ["show", "--db", str(scratch)]).stdout
+    groups = [
+        [line.split()[0] for line in block.splitlines()[1:]] for block in printed.split("\n\n")
+    ]
+    assert sorted(name for group in groups for name in group) == sorted([*VIEWS, "mine"])
+    assert groups[:-1] == [names.split() for names in VIEW_GROUPS.values()]
+    assert len(groups[0]) <= 12 and groups[-1] == ["mine"]

@@ -84,6 +84,20 @@ def status(db: Db = None, format_: Format = "table") -> None:
     say_notes(all_caveats(present))
 
 
+def _print_in_groups(views: dict[str, str]) -> None:
+    from mec.sql import VIEW_GROUPS
+
+    groups = {title: names.split() for title, names in VIEW_GROUPS.items()}
+    grouped = {name for names in groups.values() for name in names}
+    groups["Other views and tables"] = [name for name in views if name not in grouped]
+    width, blocks = max(map(len, grouped)), []
+    for title, names in groups.items():
+        if lines := [f"  {name:{width}}  {views[name]}" for name in names if name in views]:
+            blocks.append("\n".join([title, *(printable(line).rstrip() for line in lines)]))
+    with printing():
+        print("\n\n".join(blocks))
+
+
 @commands.command()
 def show(
     view: Annotated[
@@ -109,7 +123,10 @@ def show(
     if view is None:
         with querying(catalog_path(db)) as connection:
             views = public_relations(connection)
-        print_table(Table(("view", "description"), views.items()), format_)
+        if format_ == "table":
+            _print_in_groups(views)
+        else:
+            print_table(Table(("view", "description"), views.items()), format_)
         return
     selection = Selection(view, n, edge_range(edges), where, limit)
     with querying(catalog_path(db), only_for=selection.words) as connection:
@@ -151,7 +168,9 @@ def sql(
 ) -> None:
     """Run one read-only SQL query on the catalog.
 
-    `mec show` lists the views. The macro skeleton finds a graph from its graph6 in any labelling.
+    `mec show` lists the views. The macro skeleton finds a graph from a name such as K(3,3), or
+    from its graph6 in any labelling. For exact arithmetic on totals, cast them to HUGEINT, and
+    multiply two with exact_product(a, b).
 
     Example: mec sql "SELECT classes, dags FROM skeleton('EhEG')"
     """
@@ -174,7 +193,7 @@ def export(
         typer.Argument(
             metavar="FILE",
             readable=False,
-            help="Ends in .parquet, .csv, .json or .g6, or is like b007984.txt.",
+            help="Ends in .parquet, .csv, .json, .tex, .md or .g6, or is like b007984.txt.",
         ),
     ] = None,
     query: Annotated[
@@ -187,8 +206,12 @@ def export(
     where: Where = None,
     limit: Limit = None,
     format_: Annotated[
-        Literal["parquet", "csv", "json", "graph6", "bfile"] | None,
-        typer.Option("--format", help="By default it follows from the file's name."),
+        Literal["parquet", "csv", "json", "markdown", "latex", "tex", "graph6", "bfile"] | None,
+        typer.Option(
+            "--format",
+            help="By default it follows from the file's name. tex is latex with grouped digits "
+            "and aligned decimals.",
+        ),
     ] = None,
     column: Annotated[
         str | None,
@@ -196,7 +219,7 @@ def export(
     ] = None,
     with_: With = None,
 ) -> None:
-    """Write a view or a query as Parquet, CSV, JSON, graph6 or an OEIS b-file.
+    """Write a view or a query as Parquet, CSV, JSON, LaTeX, Markdown, graph6 or an OEIS b-file.
 
     Example: mec export skeletons eight.parquet --n 8
     """
@@ -217,7 +240,6 @@ def export(
             'as in `mec export --sql "FROM totals" totals.csv`.'
         )
     sources = Sources.named(db, _attached(with_))
-    sources.check_target(file)
     count, notes = export_from(sources, rows, file, format_, column)
     say_notes(notes)
     say(f"Wrote {counted(count, 'row')} to {file}.")

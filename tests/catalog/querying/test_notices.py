@@ -69,7 +69,7 @@ def test_a_summary(mixed, sql, expected):
         ("FROM by_edges WHERE n = 7 AND edges BETWEEN 5 AND 10", PARTIAL),
         ("FROM small_sizes", PARTIAL),
         ("SELECT sum(classes * labelings) FROM skeletons WHERE n = 7", SOME),
-        ("FROM skeletons WHERE edges = n - 3", SOME),
+        ("FROM skeletons WHERE edges = n - 3", "with 5 to 9 edges. So this result may not be"),
         ("FROM skeletons WHERE edges = n - 1", None),
         ("FROM by_edges WHERE n = 7 AND edges BETWEEN 5 AND 9", None),
         ("FROM coverage", None),
@@ -220,6 +220,11 @@ def test_a_dropped_view_does_not_stop_a_query(scratch):
     check(scratch, "FROM skeletons", "`mec verify`")
 
 
+SELF_JOIN = (
+    "FROM skeletons a JOIN skeletons b "
+    "ON b.code = canonical_code(graph6_of(a.n, list_append(edge_list(a.graph6), [0, 1])))"
+)
+ONE_MORE_VERTEX = "skeleton(graph6_of(a.n + 1, edge_list(a.graph6)))"
 RELABEL = (
     "'Ch' is not in the catalog's labelling, so no stored graph6 equals it. FROM skeleton('Ch')"
 )
@@ -251,6 +256,21 @@ RELABEL = (
         ("FROM skeletons WHERE code = canonical_code('IheA@GUAo')", "on 10 vertices"),
         ("FROM (VALUES ('IheA@GUAo')) mine (g), skeleton(g)", "on more than 7 vertices"),
         ("FROM skeletons WHERE n = 9 AND is_bipartite(graph6)", "n = 9 is not in this catalog"),
+        ("FROM skeleton('K(5,4)')", "no record of a graph on 9 vertices"),
+        ("FROM skeletons WHERE graph6 = 'C4'", "FROM skeleton('C4') finds"),
+        ("FROM skeletons, (VALUES ('Cr', 'C4')) mine (g, name) WHERE graph6 = g", None),
+        (f"{SELF_JOIN} AND b.n = a.n WHERE a.n = 5", None),
+        (f"{SELF_JOIN} AND b.n = a.n", None),
+        (f"{SELF_JOIN} AND b.n = a.n WHERE a.n = 9", "n = 9 is not in this catalog"),
+        ("SELECT canonical_code(graph6) FROM skeletons", None),
+        ("FROM skeletons a, skeleton(complement(a.graph6))", None),
+        ("FROM skeleton('Cl') a, skeleton(complement(a.graph6))", None),
+        ("FROM (SELECT complement(graph6) AS g FROM record_holders), skeleton(g)", None),
+        (f"FROM skeletons a, {ONE_MORE_VERTEX} WHERE a.n = 6", None),
+        (f"FROM skeletons a, {ONE_MORE_VERTEX} WHERE a.n = 7", "of a graph on 8 vertices"),
+        ("FROM skeletons a, range(9) t(n), skeleton(graph6_of(t.n, []))", "more than 7"),
+        ("FROM (SELECT 'IheA@GUAo' AS graph6 FROM skeletons) a, skeleton(a.graph6)", "more than 7"),
+        ("FROM known_maxima, skeleton(classes_graph6)", "more than 7"),
     ],
 )
 def test_looking_for_a_graph(seven, sql, expected):
@@ -260,6 +280,9 @@ def test_looking_for_a_graph(seven, sql, expected):
 def test_looking_for_a_graph_beside_a_summary(mixed):
     check(mixed, "FROM skeleton('F~~~w')", SUMMARY)
     check(mixed, "FROM skeleton('Ch')", None)
+    check(mixed, "FROM record_holders a, skeleton(complement(a.graph6))", SUMMARY)
+    check(mixed, "FROM record_holders a, skeleton(complement(a.graph6)) WHERE a.n = 6", None)
+    check(mixed, f"{SELF_JOIN} AND b.n = a.n WHERE a.n = 5", None)
 
 
 @pytest.mark.parametrize("release", RELEASES[:2], ids=lambda file: file.stem)  # Without macros.
