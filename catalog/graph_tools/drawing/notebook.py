@@ -13,7 +13,7 @@ from mec.enumerator.equivalence.mixed_graph import MixedGraph, arrows
 if TYPE_CHECKING:
     from mec.catalog.graph_tools.skeleton_api import Skeleton
 
-_MOST_VERTICES, _MOST_EDGES, _LONGEST_NAME = 60, 120, 40
+_MOST_VERTICES, _MOST_EDGES, _LONGEST_NAME = 40, 60, 40
 _MOST_VERTICES_IN_A_RING = 5  # A larger graph with arrows is clearer in layers.
 _MOST_DIGITS = 30
 

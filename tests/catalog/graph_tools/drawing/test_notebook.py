@@ -107,5 +107,5 @@ def test_a_large_graph_is_one_short_line():
         "text/plain": f"A class of at least 10^{power} DAGs: 50 vertices, 1,225 edges. "
         "It is too large to draw."
     }
-    for large in (next(class_of("P61").members()), analyse("P61")):
+    for large in (next(class_of("P41").members()), analyse("P41")):
         assert list(shown(large)) == ["text/plain"] and len(shown(large)["text/plain"]) < 150
