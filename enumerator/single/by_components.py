@@ -42,6 +42,7 @@ _QUICK_WHEN_COMPILED, _QUICK_TO_SEARCH = 16, 100
 _WIDTH_FOR_MARKINGS, _QUICK_WIDTH = 4, 5
 _STEPS_TO_SPARE_COMPILER, _STEPS_PER_SUBSET = 3_000_000, 3
 _QUICK_STEPS, _QUICK_HISTOGRAM_STEPS = 5_000_000, 2_500_000
+_TWIN_STEP_COST = 50  # Where summing out one vertex by heights costs 8^width.
 
 
 @lru_cache(4096)
@@ -74,10 +75,12 @@ def _without_histogram(
     """Count by heights, or by twins if that is quicker or there is no order of elimination."""
     if elimination is None:
         return by_twins(component, report)._replace(is_too_wide_for_sizes=True)
-    height_steps = sum(8**width for width in elimination.widths)
-    if step_count(component) < height_steps and has_few_states(component):
-        return by_twins(component, report)
-    return by_heights(component, elimination, Budget(), report)
+    if not has_few_states(component):
+        return by_heights(component, elimination, Budget(), report)
+    if sum(8**width for width in elimination.widths) < _TWIN_STEP_COST * step_count(component):
+        with suppress(OverflowError):  # Of a table at the greatest width.
+            return by_heights(component, elimination, Budget(), report)
+    return by_twins(component, report)
 
 
 def _reporting(
@@ -182,9 +185,8 @@ def count_classes(
         return whole._replace(immorality_counts=by_immoralities_alone(whole.terms))
     packing = Packing(whole.classes, Budget(max(budgets, 1) * limits.HISTOGRAM_STEPS))
     with suppress(OverBudgetError):
-        return whole._replace(
-            immorality_counts=_immorality_counts(parts, counts, packing, progress)
-        )
+        found = _immorality_counts(parts, counts, packing, progress)
+        return whole._replace(immorality_counts=found)
     return whole
 
 

@@ -11,6 +11,7 @@ from mec.enumerator.single import by_components
 from mec.enumerator.single.counts import by_heights, by_subsets, by_twins
 from mec.enumerator.single.effort import Budget
 from mec.enumerator.single.elimination import best_elimination
+from mec.enumerator.single.heights import tables
 from mec.enumerator.single.twins import twin_groups
 from mec.enumerator.totals.maxima.multipartite import multipartite_classes
 
@@ -48,11 +49,16 @@ def test_a_large_clique():
     assert (record.classes, record.dags, record.is_chordal) == (1, factorial(100), True)
 
 
-def test_a_narrow_graph_takes_the_quicker_engine_and_keeps_its_histogram(monkeypatch):
-    graph = nx.complete_multipartite_graph(1, 1, 1, 22)
+def test_a_narrow_graph_takes_the_quicker_engine(monkeypatch):
+    graph = nx.complete_multipartite_graph(5, 20)
     component = adjacency(graph)
     expected = by_heights(component, best_elimination(component, 7), Budget())
     monkeypatch.setattr(by_components, "by_heights", None)
-    record = analyse(graph)
+    record = analyse(graph, budget=0)
     assert (record.classes, record.dags, record.is_chordal) == expected[:3]
-    assert sum(record.histogram.values()) == record.classes
+    assert "budget is 0" in record.notes[-1]  # So a budget would still try for the histogram.
+
+
+def test_the_twins_take_over_if_the_heights_overflow(monkeypatch):
+    monkeypatch.setattr(tables, "MAX_TABLE_TERMS", 0)
+    assert analyse("K(2,30)", budget=0).classes == multipartite_classes((30, 2), {})
