@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.enumerator.compiled.bits import below, lowest, size_of, without_lowest
+from mec.enumerator.compiled.bits import below, lowest, prefetch, size_of, without_lowest
 from mec.enumerator.compiled.jit import Array, filling_kernel, inline, integers, routine
 from mec.enumerator.graphs.codes import pair_count, toggle_edges
 from mec.enumerator.graphs.structure import neighbours_of, non_adjacent_pairs
@@ -28,15 +28,20 @@ from mec.enumerator.levels.subgraphs.removals import Removals
 from mec.enumerator.levels.subgraphs.terms import (
     Parent,
     Terms,
+    finish_vertex_terms,
     list_parent,
     list_remainders,
     list_vertex_terms,
     new_entries,
     new_terms,
     parent_bits_of,
+    start_vertex_terms,
 )
 
 CLASSES, DAGS = range(2)
+# The tables are far larger than the cache, and a term takes two look-ups, one after the other. So
+# each is started for a batch of graphs before it is needed, which halves the time.
+_BATCH = 16
 
 
 class Counts(NamedTuple):
@@ -58,6 +63,8 @@ class Workspace(NamedTuple):
     adjacency: Array
     parent_entries: Array
     terms: Terms
+    batch: Terms  # [graph, term]
+    lengths: Array  # [graph]: what `start_vertex_terms` returned.
     centred: Array  # [label]: the immoralities whose centre this vertex is, if it is a sink.
 
 
@@ -147,29 +154,64 @@ def _classes_with_cliques(
     return -classes if size_of(cliques) & 1 else classes
 
 
+@inline
+def _count_the_rest(
+    tables: CountTables, work: Workspace, parent: Parent, by_immoralities: Array
+) -> int:
+    """Fill in the classes by immoralities, and sum the terms that remove adjacent twins."""
+    adjacency, classes = work.adjacency, 0
+    if len(by_immoralities):
+        last, table = len(adjacency) - 1, tables.counts.by_immoralities
+        count = list_vertex_terms(tables.names, parent, adjacency, below(last + 1), work.terms)
+        labels = with_label(parent.labels, last, last)
+        _add_shifted_terms(table, work, count, 0, labels, by_immoralities)
+    cliques = twinned = _twinned(adjacency)
+    while cliques:
+        if _is_cliques_of_twins(adjacency, cliques):
+            classes += _classes_with_cliques(tables, work, cliques, by_immoralities)
+        cliques = (cliques - 1) & twinned  # The next smaller subset.
+    return classes
+
+
+@inline
+def _terms_of(batch: Terms, graph: int) -> Terms:
+    return Terms(batch.graphs[graph], batch.signs[graph], batch.sets[graph])
+
+
+@inline
+def _add_batch(tables: CountTables, work: Workspace, totals: Array) -> None:
+    """Add the started terms of each graph in the batch to its row of `totals`."""
+    for row in range(len(totals)):
+        graphs, unfinished = work.batch.graphs[row], work.lengths[row, 0]
+        finish_vertex_terms(tables.names, graphs, unfinished)
+        for index in range(unfinished):
+            prefetch(tables.counts.totals, 2 * graphs[index])
+    for row in range(len(totals)):
+        terms = _terms_of(work.batch, row)
+        classes, dags = _sum_terms(tables.counts.totals, terms, work.lengths[row, 1])
+        totals[row, CLASSES] += classes
+        totals[row, DAGS] = dags
+
+
 @filling_kernel
 def _fill(tables: CountTables, work: Workspace, codes: Array, out: Counts) -> None:
-    adjacency, parent, parent_code = work.adjacency, Parent(work.parent_entries, 0, 0), -1
-    n, known, previous = len(adjacency), tables.counts, 0
-    parent_bits = parent_bits_of(n)
+    names, adjacency, n = tables.names, work.adjacency, len(work.adjacency)
+    parent, parent_code, parent_bits = Parent(work.parent_entries, 0, 0), -1, parent_bits_of(n)
+    previous = 0
     for row in range(len(codes)):
         toggle_edges(codes[row] ^ previous, adjacency)
-        previous, by_immoralities = codes[row], out.by_immoralities[row]
+        previous, place = codes[row], row % _BATCH
         if codes[row] & parent_bits != parent_code:
             parent_code = codes[row] & parent_bits
-            length, labels = list_parent(tables.names, tables.removals, adjacency, parent.entries)
+            length, labels = list_parent(names, tables.removals, adjacency, parent.entries)
             parent = Parent(parent.entries, length, labels)
-        count = list_vertex_terms(tables.names, parent, adjacency, below(n), work.terms)
-        classes, dags = _sum_terms(known.totals, work.terms, count)
-        if len(by_immoralities):
-            labels = with_label(parent.labels, n - 1, n - 1)
-            _add_shifted_terms(known.by_immoralities, work, count, 0, labels, by_immoralities)
-        cliques = twinned = _twinned(adjacency)
-        while cliques:
-            if _is_cliques_of_twins(adjacency, cliques):
-                classes += _classes_with_cliques(tables, work, cliques, by_immoralities)
-            cliques = (cliques - 1) & twinned  # The next smaller subset.
-        out.totals[row, CLASSES], out.totals[row, DAGS] = classes, dags
+        lengths = start_vertex_terms(
+            names, parent, adjacency, below(n), _terms_of(work.batch, place)
+        )
+        work.lengths[place, 0], work.lengths[place, 1] = lengths
+        out.totals[row, CLASSES] = _count_the_rest(tables, work, parent, out.by_immoralities[row])
+        if place == _BATCH - 1 or row == len(codes) - 1:
+            _add_batch(tables, work, out.totals[row - place : row + 1])
 
 
 def fill_counts(tables: CountTables, n: int, codes: Array, out: Counts) -> None:
@@ -178,5 +220,6 @@ def fill_counts(tables: CountTables, n: int, codes: Array, out: Counts) -> None:
     Their smaller induced subgraphs must all be in the tables. Any labelling will do, but it is
     quickest if graphs that differ only at the last vertex come together.
     """
-    work = Workspace(integers(n), new_entries(n), new_terms(n), integers(n))
+    batch = new_terms(n, _BATCH), integers(_BATCH, 2)
+    work = Workspace(integers(n), new_entries(n), new_terms(n), *batch, integers(n))
     _fill(tables, work, codes & below(pair_count(n)), out)

@@ -7,7 +7,7 @@ and then serve every graph with that parent.
 
 from typing import NamedTuple
 
-from mec.enumerator.compiled.bits import below, size_of
+from mec.enumerator.compiled.bits import below, prefetch, size_of
 from mec.enumerator.compiled.jit import Array, inline, integers, routine
 from mec.enumerator.levels.subgraphs.naming import (
     Names,
@@ -46,8 +46,8 @@ class Parent(NamedTuple):
     labels: int
 
 
-def new_terms(n: int) -> Terms:
-    return Terms(*(integers((1 << n) + 1) for _ in Terms._fields))
+def new_terms(n: int, *lists: int) -> Terms:
+    return Terms(*(integers(*lists, (1 << n) + 1) for _ in Terms._fields))
 
 
 def new_entries(n: int) -> Array:
@@ -129,12 +129,13 @@ def parent_number(parent: Parent) -> int:
 
 
 @inline
-def list_vertex_terms(
+def start_vertex_terms(
     names: Names, parent: Parent, adjacency: Array, removable: int, terms: Terms
-) -> int:
-    """List G - I for each non-empty independent set I of the removable vertices.
+) -> tuple[int, int]:
+    """Do as `list_vertex_terms` does, but only start loading the graphs that keep the last vertex.
 
-    The sets are written in the parent's labels, and the last vertex keeps its own.
+    Those terms come first, and hold slots for `finish_vertex_terms`. Returns how many they are,
+    and the number of all terms.
     """
     v, entries = len(adjacency) - 1, parent.entries
     near_v = relabel(adjacency[v], parent.labels)
@@ -142,10 +143,31 @@ def list_vertex_terms(
     count = 0
     for row in range(1, parent.length):  # The sets without v.
         removed, sign = entries[row, _SET], entries[row, _SIGN]
-        rest = names.numbers[entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])]
-        count = _append_if(not removed & staying, terms, count, rest, sign, removed)
+        slot = entries[row, _SLOT] + relabel(near_v, entries[row, _RELABELLING])
+        prefetch(names.numbers, slot)
+        count = _append_if(not removed & staying, terms, count, slot, sign, removed)
+    unfinished = count
     for row in range(parent.length if removable >> v else 0):  # The sets with v.
         removed, sign, rest = entries[row, _SET], -entries[row, _SIGN], entries[row, _REMAINDER]
         wanted = not removed & (staying | near_v)
         count = _append_if(wanted, terms, count, rest, sign, removed | 1 << v)
+    return unfinished, count
+
+
+@inline
+def finish_vertex_terms(names: Names, graphs: Array, unfinished: int) -> None:
+    for index in range(unfinished):
+        graphs[index] = names.numbers[graphs[index]]
+
+
+@inline
+def list_vertex_terms(
+    names: Names, parent: Parent, adjacency: Array, removable: int, terms: Terms
+) -> int:
+    """List G - I for each non-empty independent set I of the removable vertices.
+
+    The sets are written in the parent's labels, and the last vertex keeps its own.
+    """
+    unfinished, count = start_vertex_terms(names, parent, adjacency, removable, terms)
+    finish_vertex_terms(names, terms.graphs, unfinished)
     return count
