@@ -103,7 +103,7 @@ def test_rows_stream_past_a_progress_bar_and_compile_nothing():
         ("5 --summary --count 0", "needs draws"),
         ("5 --format bnlearn", "Add --dags"),
         ("5 --edges many", "such as 10-15"),
-        ("40 --edges 775", "--dags"),
+        ("12 --edges 66", "--dags"),
     ],
 )
 def test_refusals(arguments, message):

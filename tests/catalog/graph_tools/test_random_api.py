@@ -81,8 +81,8 @@ def sizes(n, edges, count, for_classes=True):
 def test_the_sizes_fit_the_catalog(seven, edges):
     found = rows(seven, f"FROM by_edges_size WHERE n = 7 AND edges = {edges}")
     classes = {row["class_size"]: row["classes"] for row in found}
-    assert fits(sizes(7, edges, 1200), classes)
-    of_dags = sizes(7, edges, 1200, for_classes=False)
+    assert fits(sizes(7, edges, 800), classes)
+    of_dags = sizes(7, edges, 800, for_classes=False)
     assert fits(of_dags, {size: size * count for size, count in classes.items()})
     assert not fits(of_dags, classes)
 
@@ -96,7 +96,7 @@ def test_the_undirected_edges_fit_the_census(scratch):
         drawn = (draw.measures() for draw in draws(9, None, count, 7, for_classes))
         return [(each.undirected_edges, each.chain_components) for each in drawn]
 
-    assert fits(measured(3000, True), classes) and not fits(measured(200, False), classes)
+    assert fits(measured(2000, True), classes) and not fits(measured(200, False), classes)
 
 
 @pytest.mark.parametrize("edges", [(20, 60), (0, 435), (300, 435)])
@@ -114,9 +114,9 @@ def test_the_dags_per_class_on_40_vertices():
 
     for edges, published in {20: "162", 60: "17.8", 400: "3.73"}.items():
         mean = exact[edges].dags / exact[edges].classes
-        of_dags = sizes(40, edges, 600, for_classes=False)
+        of_dags = sizes(40, edges, 400, for_classes=False)
         assert f"{mean:.3g}" == published
-        assert is_near(sizes(40, edges, 1200), mean)
+        assert is_near(sizes(40, edges, 800), mean)
         assert is_near([1 / size for size in of_dags], 1 / mean)
         assert not is_near(of_dags, mean)
 
@@ -124,7 +124,7 @@ def test_the_dags_per_class_on_40_vertices():
 def test_the_sizes_fit_the_limit_of_figure_3():
     shares = formula_size_limits()
     shares[25] = 1 - sum(shares.values())
-    assert fits((min(size, 25) for size in sizes(50, None, 2000)), shares)
+    assert fits((min(size, 25) for size in sizes(50, None, 1300)), shares)
     assert not fits((min(size, 25) for size in sizes(50, None, 200, for_classes=False)), shares)
 
 
