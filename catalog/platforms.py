@@ -100,6 +100,11 @@ def machine_name() -> str:
     return socket.gethostname()
 
 
+def _raise_signals(numbers: list[int]) -> None:
+    for number in numbers:
+        signal.raise_signal(number)
+
+
 @contextmanager
 def _postponing_signals() -> Iterator[None]:
     """Note the stopping signals, whichever thread they reach, and raise them after the block."""
@@ -108,7 +113,7 @@ def _postponing_signals() -> Iterator[None]:
         return
     arrived: list[int] = []
     with ExitStack() as at_the_end:
-        at_the_end.callback(lambda: [signal.raise_signal(number) for number in arrived])
+        at_the_end.callback(_raise_signals, arrived)
         # Or the thread that watches in cli/interrupts.py would end the program.
         at_the_end.callback(signal.set_wakeup_fd, signal.set_wakeup_fd(-1))
         for number in filter(lambda each: signal.getsignal(each) is not None, STOPPING_SIGNALS):

@@ -236,7 +236,8 @@ def plot(
         title,
     )
     name = figure if isinstance(figure, str) else str(whole_number(figure, "figure"))
-    chart, notes, _ = _chart(catalog_path(getattr(catalog, "path", catalog)), name, choices)
+    path: Any = getattr(catalog, "path", catalog)
+    chart, notes, _ = _chart(catalog_path(path), name, choices)
     for note in notes:
         warnings.warn(note, CoverageWarning, stacklevel=2)
     return chart

@@ -5,9 +5,8 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from mec.catalog import InputError, open_catalog
+from mec.catalog import InputError, open_catalog, plot
 from mec.catalog.cli import app
-from mec.catalog.output.plotting import plot
 
 
 def saved(path, arguments):
