@@ -1,5 +1,6 @@
 """Helpers that the tests share."""
 
+import io
 import json
 import os
 import shutil
@@ -9,7 +10,7 @@ import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ import networkx as nx
 import pytest
 from hypothesis import strategies as st
 
+from mec.catalog import cli
 from mec.sql import VIEWS
 
 ROOT = Path(__file__).parent.parent
@@ -41,6 +43,20 @@ def mec(*arguments, program=MEC, prefix=(), status=0, **options):
     assert "Traceback" not in run.stderr, run.stderr
     assert run.returncode == status, run.stderr
     return run
+
+
+def mec_here(*arguments, status=0):
+    """Like `mec`, but in this process, which saves seconds. It has no stdin and no signals."""
+    words = list(map(str, arguments))
+    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+    with pytest.MonkeyPatch.context() as patch, redirect_stdout(out), redirect_stderr(err):
+        patch.setattr(cli, "typed_arguments", lambda: words)
+        patch.setattr(cli.interrupts, "watching", nullcontext)
+        with pytest.raises(SystemExit) as ending:
+            cli.main()
+    printed, said = (stream.buffer.getvalue().decode() for stream in (out, err))
+    assert ending.value.code == status, said
+    return subprocess.CompletedProcess(words, status, printed, said)
 
 
 def mec_json(*arguments, **options):
@@ -69,7 +85,9 @@ def contents(path):
     views = ["skeletons", "coverage", "edge_coverage", "record_holders", "maxima"]
     assert set(views) <= set(VIEWS)
     sources = [*views, "(SELECT * EXCLUDE (share) FROM by_edges_size)"]
-    return [rows(path, f"SELECT count(*), sum(hash(t)) FROM {source} AS t") for source in sources]
+    queries = (f"SELECT count(*), sum(hash(t)) FROM {source} AS t" for source in sources)
+    with duckdb.connect(path, read_only=True) as connection:
+        return [connection.execute(query).fetchall() for query in queries]
 
 
 def tool(name):

@@ -10,7 +10,7 @@ from mec.catalog.extending import planning, request
 from mec.catalog.verification import sizes
 from mec.enumerator.totals.limits import MAX_SMALL_SIZE
 
-from support import change, column, mec, rows
+from support import change, column, mec_here, rows
 
 _CELLS = "SELECT n, edges, class_size, classes FROM known_by_edges_size ORDER BY ALL"
 _SIZES = "SELECT n, class_size, classes FROM {} WHERE n = 7 ORDER BY ALL"
@@ -67,7 +67,7 @@ def test_a_catalog_extended_before_these_tables_existed_gets_them(extended, four
         f"DELETE FROM {planning.EDGE_SIZES}; DELETE FROM {planning.UNDIRECTED};"
         "DELETE FROM catalog_info WHERE key SIMILAR TO 'highest.*(edge_sizes|undirected)'",
     )
-    said = mec("extend", 7, "--db", extended).stderr
+    said = mec_here("extend", 7, "--db", extended).stderr
     assert said.startswith(
         "To compute: the classes by edges and size for n = 5 to 7; "
         "the classes by undirected edges for n = 1 to 7."

@@ -5,7 +5,7 @@ import pytest
 from mec.catalog import InputError, MecError, extend, populate
 from mec.catalog.store import connection
 
-from support import SAMPLES, change, column, contents, held_open, mec, rows
+from support import SAMPLES, change, column, contents, held_open, mec_here, rows
 
 _SIZES = "SELECT n, class_size, classes FROM {} WHERE n <= {} ORDER BY ALL"
 _MAXIMA = "SELECT n, max_classes, classes_graph6, classes_names FROM {} WHERE n <= {} ORDER BY n"
@@ -59,7 +59,7 @@ def test_a_catalog_of_the_first_release_is_extended(seven, tmp_path):
 
 
 def test_the_command_states_its_cost_first_and_does_nothing_twice(scratch, capsys):
-    run = mec("extend", 8, "--db", scratch, "--format", "csv")
+    run = mec_here("extend", 8, "--db", scratch, "--format", "csv")
     assert run.stderr.startswith("To compute: every class size for n = 8; the most classes for")
     assert run.stdout.splitlines()[-1].startswith('8,3978,"K(3,3,2)",')
     extend(8, scratch, progress=True)

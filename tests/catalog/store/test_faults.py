@@ -1,3 +1,4 @@
+import itertools
 import os
 import random
 import shutil
@@ -7,13 +8,16 @@ import sys
 import threading
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from mec.catalog import InputError, open_catalog, populate
+from mec.catalog.store import connection
 
 from support import (
+    IS_LINUX,
     MEC,
     OBEYING_PERMISSIONS,
     change,
@@ -21,51 +25,68 @@ from support import (
     contents,
     held_open,
     mec,
+    mec_here,
     running,
     wait_until,
 )
 
 # The real command with small shards, so that a short run has many transactions to be caught in.
-SMALL_SHARDS = (
-    "from mec.catalog import cli; from mec.catalog.filling import planning\n"
-    "planning._SECONDS_PER_SHARD = 0.03; cli.main()"
-)
+# It prints a line for each shard of level 9, and never ends the last, so it cannot outrun a test.
+SMALL_SHARDS = """
+import time
+from mec.catalog import cli
+from mec.catalog.filling import planning
+from mec.catalog.store import creation
+from mec.enumerator.levels import orderly, shards
+
+def run_shard(shard, run=shards.run_shard):
+    if shard.n == 9:
+        print(flush=True)
+        time.sleep(600 * (shard.buckets.stop == orderly.BUCKETS))
+    return run(shard)
+
+planning._SECONDS_PER_SHARD, shards.run_shard = 0.015, run_shard
+"""
+NEVER_PUBLISHED = "creation._publish = lambda *_: time.sleep(600)"
 
 
-def populating(n, path):
-    command = [sys.executable, "-c", SMALL_SHARDS, "populate", n, "--db", path]
-    return running(*command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+def populating(n, path, patch=""):
+    script = f"{SMALL_SHARDS}{patch}\ncli.main()"
+    command = [sys.executable, "-c", script, "populate", n, "--db", path, "--workers", 2]
+    return running(*command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
 
 def is_sound(path):
     return all(check.result == "ok" for check in open_catalog(path).verify(sample=5))
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_killed_at_random_moments_and_rerun(nine, tmp_path, seed):
-    path, generator = tmp_path / "killed.duckdb", random.Random(seed)
-    with populating(9, path):
-        wait_until(lambda: any(tmp_path.iterdir()))  # The file is being created.
+def test_killed_at_random_moments_and_rerun(nine, tmp_path):
+    path, generator, stored = tmp_path / "killed.duckdb", random.Random(0), [0]
+    with populating(9, path, NEVER_PUBLISHED):
+        wait_until(lambda: any(tmp_path.iterdir()))
         time.sleep(generator.uniform(0, 0.15))
-    for _ in range(3):
+    assert any(tmp_path.glob("*.draft-*")) and not path.exists()
+    for _ in range(4):
         with populating(9, path) as run:
-            run.stderr.readline()  # The forecast.
-            time.sleep(generator.uniform(0.2, 1.5))
+            run.stdout.read(generator.randint(5, 15))  # So many shards have begun.
+            time.sleep(generator.uniform(0, 0.02))
+            assert run.poll() is None
+        stored += column(path, "SELECT count(*) FROM stored_records WHERE n = 9")
+        assert stored[-2] < stored[-1] < 274_668
     assert is_sound(path)
-    mec("populate", 9, "--db", path)
+    mec_here("populate", 9, "--db", path)
     assert contents(path) == contents(nine)
     assert list(tmp_path.iterdir()) == [path]
 
 
 def test_ctrl_c_says_how_to_resume(scratch):
-    with populating(10, scratch) as run:
-        run.stderr.readline()
-        time.sleep(1)
+    with populating(9, scratch) as run:
+        run.stdout.read(5)
         run.send_signal(signal.SIGINT)
         message = run.communicate(timeout=60)[1]
     assert run.returncode == 130 and "same command to resume" in message
     assert "Traceback" not in message and is_sound(scratch)
-    assert 7 <= max(column(scratch, "SELECT n FROM totals")) < 10
+    assert max(column(scratch, "SELECT n FROM totals")) == 8
 
 
 @pytest.mark.parametrize("command", ["sql", "export"])
@@ -102,18 +123,18 @@ def test_ctrl_c_that_a_library_turns_into_an_error():
     assert (run.returncode, message.strip()) == (130, "Stopped.")
 
 
-@pytest.mark.parametrize("megabytes", [0.1, 6, 20])
-def test_a_write_that_fails_part_way(nine, tmp_path, megabytes):
+@pytest.mark.parametrize(("megabytes", "n"), [(0.1, 7), (6, 9), (20, 9)])
+def test_a_write_that_fails_part_way(seven, nine, tmp_path, megabytes, n):
     def limit_files():
         import resource
 
         resource.setrlimit(resource.RLIMIT_FSIZE, (int(megabytes * 1e6),) * 2)
 
-    run = mec("populate", 9, status=1, preexec_fn=limit_files)
+    run = mec("populate", n, status=1, preexec_fn=limit_files)
     assert "Could not write" in run.stderr and "has room" in run.stderr
     path = tmp_path / "mec.duckdb"
     assert not path.exists() or is_sound(path)
-    assert contents(populate(9).path) == contents(nine)
+    assert contents(populate(n).path) == contents({7: seven, 9: nine}[n])
 
 
 def test_a_read_only_folder(scratch, seven):
@@ -131,9 +152,11 @@ def test_a_read_only_folder(scratch, seven):
 @pytest.mark.parametrize(
     ("read_only", "command"), [(True, "populate 8"), (False, "populate 8"), (False, "status")]
 )
-def test_a_file_that_another_program_holds(scratch, seven, read_only, command):
+def test_a_file_that_another_program_holds(scratch, seven, monkeypatch, read_only, command):
+    racing_clock = SimpleNamespace(monotonic=itertools.count().__next__, sleep=time.sleep)
+    monkeypatch.setattr(connection, "time", racing_clock)
     with held_open(scratch, read_only) as holder:
-        run = mec(*command.split(), "--db", scratch, status=1)
+        run = mec_here(*command.split(), "--db", scratch, status=1)
     assert f"process {holder.pid}" in run.stderr and "try again" in run.stderr
     assert contents(scratch) == contents(seven)
 
@@ -179,7 +202,7 @@ def test_files_that_are_not_ours_are_refused_untouched(scratch, message):
     SPOILERS[message](scratch)
     before = scratch.read_bytes()
     for command in ("populate 8", "show totals", "app"):
-        assert message in mec(*command.split(), "--db", scratch, status=1).stderr
+        assert message in mec_here(*command.split(), "--db", scratch, status=1).stderr
     assert scratch.read_bytes() == before and list(scratch.parent.iterdir()) == [scratch]
 
 
@@ -196,15 +219,22 @@ def test_awkward_paths(tmp_path, name):
     assert len(list(folder.iterdir())) == 2
 
 
+@pytest.fixture
+def huge_file(tmp_path):
+    """It takes no room here, but a copy of it would, so it is never left behind."""
+    path = tmp_path / "huge.txt"
+    path.write_bytes(b"a b\n" * 1_000_000)
+    if IS_LINUX:  # The test runs only there, and Windows would write every byte.
+        os.truncate(path, 20 * 2**30)
+    yield
+    path.unlink()
+
+
 @pytest.mark.parametrize(
     "arguments",
     ["skeleton huge.txt", "skeleton :~~~~~~~~", "populate 99999999999", "formula 99999999999"],
 )
-def test_input_past_a_limit_is_refused_under_a_memory_cap(tmp_path, arguments):
-    with (tmp_path / "huge.txt").open("wb") as huge:
-        huge.write(b"a b\n" * 1_000_000)
-        huge.truncate(20 * 2**30)
-
+def test_input_past_a_limit_is_refused_under_a_memory_cap(huge_file, arguments):
     def limit_memory():
         import resource
 
@@ -240,4 +270,4 @@ def test_damage_inside_a_file_is_not_blamed_on_the_query(nine, tmp_path, command
     with Path(shutil.copy(nine, tmp_path)).open("r+b") as damaged:
         damaged.seek(10_000_000)
         damaged.write(b"x" * 5_000_000)
-    assert "damaged" in mec(*command.split(), status=1).stderr
+    assert "damaged" in mec_here(*command.split(), status=1).stderr

@@ -1,7 +1,7 @@
 """Reading and upgrading a catalog of the first release, or one whose views were changed."""
 
 import pytest
-from released import RELEASES, restore
+from released import RELEASES
 
 from mec.catalog import MecError, open_catalog, populate
 from mec.catalog.store import upgrading
@@ -32,9 +32,9 @@ def answer(path, sql, only_for):
 
 
 @pytest.fixture
-def released(tmp_path):
+def released(catalog_of):
     """As the first release wrote it."""
-    return restore(RELEASES[0], tmp_path / "released.duckdb")
+    return catalog_of(RELEASES[0])
 
 
 def test_its_known_views_give_what_it_has_and_it_stays_unchanged(released):
@@ -70,8 +70,10 @@ def test_populate_adds_the_rest_and_keeps_the_format(released, seven):
 def test_a_users_own_relation_with_a_new_name_is_kept(released, kind, name):
     change(released, f"CREATE {kind} {name} AS SELECT 'mine' AS owner")
     assert answer(released, f"FROM {name}", f"FROM {name}") == [("mine",)]
-    for view in LATER_VIEWS:
-        assert ("mine",) not in answer(released, f"FROM {view}", None)
+    with reading(released) as connection:
+        overlay_views(connection)
+        for view in LATER_VIEWS:
+            assert ("mine",) not in connection.execute(f"FROM {view}").fetchall()
     if name.startswith("stored_"):
         with pytest.raises(MecError, match=f"{name}.*Rename yours"):
             populate(7, released)

@@ -1,9 +1,10 @@
+import json
+import os
 import shutil
-import subprocess
 import sys
 
 import pytest
-from released import RELEASES, restore
+from released import RELEASES
 
 from mec import sql
 from mec.catalog import CoverageWarning, MecError, analyse, extend, open_catalog, populate
@@ -11,7 +12,7 @@ from mec.catalog.querying.queries import querying
 from mec.catalog.store.inventory import added_after, changed_after, commented_after
 from mec.catalog.store.views import columns_of
 
-from support import ROOT, SAMPLES, change, column, contents, mec, rows
+from support import ROOT, SAMPLES, change, column, contents, mec, mec_here, rows
 
 MINE = "CREATE TABLE notes AS SELECT 3 AS n; CREATE VIEW noted AS FROM notes JOIN totals USING (n)"
 
@@ -53,16 +54,25 @@ def test_a_users_view_is_never_replaced_by_a_new_one_of_ours(old):
     assert rows(old, "FROM maxima") == [{"owner": "mine"}]
 
 
-def test_a_change_of_the_tables_needs_a_new_format(old, seven):
-    layout = """SELECT table_name, column_name, data_type FROM duckdb_columns()
-        SEMI JOIN duckdb_tables() USING (table_name) ORDER BY table_name, column_index"""
-    kept = [row for row in rows(seven, layout) if row["table_name"] not in sql.ADDED_TABLES]
-    assert (rows(old, layout) == kept) == (sql.FORMAT_VERSION == 1)
+def layout(path):
+    """The columns of each table, in their order."""
+    tables = """SELECT table_name, list((column_name, data_type, is_nullable) ORDER BY column_index)
+        FROM duckdb_columns() SEMI JOIN duckdb_tables() USING (table_oid) GROUP BY table_name"""
+    return dict(row.values() for row in rows(path, tables))
+
+
+def test_a_change_of_a_released_table_needs_a_new_format(old, catalog_of, seven):
+    assert sql.FORMAT_VERSION == 1, "Compare the tables after the new format's migration."
+    today = layout(seven)
+    assert layout(old).keys() == today.keys() - sql.ADDED_TABLES.keys()
+    for then in (layout(old), *(layout(catalog_of(release)) for release in RELEASES)):
+        assert "stored_records" in then
+        assert then == {table: today.get(table) for table in then}
 
 
 @pytest.fixture(params=RELEASES, ids=lambda file: file.stem)
-def released(request, tmp_path):
-    return restore(request.param, tmp_path / "released.duckdb")
+def released(request, catalog_of):
+    return catalog_of(request.param)
 
 
 def revision_of(path):
@@ -86,16 +96,20 @@ def test_a_catalog_of_each_release_is_read_unchanged_and_then_upgraded(released,
 
 
 @pytest.mark.parametrize(
-    ("mine", "query"),
+    ("released", "mine", "query"),
     [
-        ("MACRO complement(x) AS 'mine'", "SELECT complement(1) AS owner"),
-        ("VIEW asymptotic_laws AS SELECT 'mine' AS owner", "FROM asymptotic_laws"),
-        ("TABLE unlabelled_totals AS SELECT 'mine' AS owner", "FROM unlabelled_totals"),
+        (RELEASES[0], "VIEW asymptotic_laws AS SELECT 'mine' AS owner", "FROM asymptotic_laws"),
+        (RELEASES[1], "MACRO complement(x) AS 'mine'", "SELECT complement(1) AS owner"),
+        (
+            RELEASES[2],
+            "TABLE unlabelled_totals AS SELECT 'mine' AS owner",
+            "FROM unlabelled_totals",
+        ),
     ],
+    ids=["view", "macro", "table"],
+    indirect=["released"],
 )
 def test_a_name_that_a_user_took_before_we_did_stops_no_run(released, caplog, mine, query):
-    if mine.split()[1].partition("(")[0] not in added_after(revision_of(released)):
-        pytest.skip("This release had the name already.")
     change(released, f"CREATE {mine}")
     populate(5, released)
     catalog = extend(6, released)
@@ -123,7 +137,7 @@ def test_a_view_that_differs_from_a_releases_says_so_in_its_header(released, sev
 
 
 def test_a_reader_of_a_release_gets_todays_comments_and_hears_what_is_missing(released):
-    assert "unlabelled_totals" in mec("show", "--db", released).stdout
+    assert "unlabelled_totals" in mec_here("show", "--db", released).stdout
     with querying(released) as connection:
         comments = {name: comment for name, _, comment in columns_of(connection, "skeletons")}
     assert "see unlabelled_totals" in comments["classes"]
@@ -138,11 +152,15 @@ def test_a_table_that_a_release_had_is_missed(tmp_path):
 
 
 _WITH_OTHER_SQL = """
-import importlib.resources, pathlib, sys
+import importlib.resources, json, pathlib, sys
 files, folder = importlib.resources.files, pathlib.Path(sys.argv.pop(1))
 importlib.resources.files = lambda package: folder if package == "mec.sql" else files(package)
 from mec.catalog.cli import app
-app()
+from typer.testing import CliRunner
+for command in json.load(sys.stdin):
+    result = CliRunner().invoke(app, command, catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    print(json.dumps(result.output))
 """
 NEW_VIEW = f"""-- One row per stored skeleton that is a tree.
 --
@@ -163,19 +181,17 @@ def test_adding_a_view_takes_one_file_and_changing_one_takes_one_line(scratch, t
     changed = f"-- changed: {sql.VIEWS_REVISION + 1}\nCREATE"
     (folder / "runs.sql").write_text(text.replace("CREATE", changed))
 
-    def later(*arguments):
-        command = [sys.executable, "-c", _WITH_OTHER_SQL, folder, *arguments, "--db", scratch]
-        return subprocess.run(command, capture_output=True, text=True, check=True)
-
     query = "SELECT count(*), any_value(more) FROM all_trees, runs WHERE n IN (7, 8)"
-    run = later("sql", query, "--format", "csv")
-    assert run.stdout.endswith("11,7\n") and "n = 8 is not in this catalog" in run.stderr
-    assert "are not checked: runs" in later("verify", "--sample", "0").stderr
-    later("populate", "1")
+    verify = ["verify", "--sample", "0"]
+    commands = json.dumps([["sql", query, "--format", "csv"], verify, ["populate", "1"], verify])
+    options = {"input": commands, "env": {**os.environ, "MEC_DB": str(scratch)}}
+    later = mec("-c", _WITH_OTHER_SQL, folder, program=sys.executable, **options)
+    answer, before, _, after = map(json.loads, later.stdout.splitlines())
+    assert "11,7" in answer.splitlines() and "n = 8 is not in this catalog" in answer
+    assert "are not checked: runs" in before and "are not checked" not in after
     assert rows(scratch, "SELECT count(*) AS trees FROM all_trees, runs WHERE more = 7") == [
         {"trees": 25}
     ]
-    assert "are not checked" not in later("verify", "--sample", "0").stderr
 
 
 @pytest.mark.parametrize(

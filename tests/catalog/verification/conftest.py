@@ -1,19 +1,10 @@
 import shutil
-from functools import cache
 
 import pytest
 
 from mec.catalog import populate
 from mec.catalog.extend_api import extend
 from mec.catalog.filling import planning
-from mec.catalog.verification import storage
-
-_formula_tables = cache(storage.formula_tables)
-
-
-@pytest.fixture(autouse=True)
-def _formula_values_computed_once(monkeypatch):
-    monkeypatch.setattr(storage, "formula_tables", _formula_tables)
 
 
 @pytest.fixture(scope="package")

@@ -10,7 +10,7 @@ import pytest
 from mec.catalog import open_catalog, populate
 from mec.catalog.filling import planning
 from mec.catalog.store.views import define_temporary_views
-from mec.catalog.verification import effort, run, views
+from mec.catalog.verification import effort, formula_witnesses, run, storage, views
 from mec.catalog.verification.check import Check
 from mec.catalog.verification.storage import LEVEL_TABLES
 from mec.enumerator.levels import shards
@@ -37,7 +37,7 @@ def opened(small, tmp_path_factory):
 
 
 def first_failure(connection, damage, named="", level=5):
-    """For speed, the damage is rolled back, and the views and the other levels are left out."""
+    """For speed, the damage is rolled back, and the checks of other parts are left out."""
     check_level = run._check_level
 
     def check_one_level(connection, work, effort):
@@ -47,6 +47,9 @@ def first_failure(connection, damage, named="", level=5):
         patch.setattr(views, "check", lambda _: [])
         patch.setattr(run, "define_temporary_views", lambda _: None)
         patch.setattr(run, "_check_level", check_one_level)
+        if "stored_" in damage and "stored_formula" not in damage:
+            patch.setattr(storage, "check_formulas", lambda _: [])
+            patch.setattr(formula_witnesses, "check", lambda _: [])
         connection.begin()
         try:
             connection.execute(damage)

@@ -7,7 +7,7 @@ from mec.catalog.store import upgrading
 from mec.catalog.store.inventory import added_after
 from mec.sql import DEFINITIONS, VIEWS, VIEWS_REVISION
 
-from support import change, mec
+from support import change, mec_here
 
 REVISION = "UPDATE catalog_info SET value = '{}' WHERE key = 'views_revision';"
 FIRST_VIEWS = ",".join(view for view in VIEWS if view not in added_after(1))
@@ -71,7 +71,7 @@ def test_views_are_checked_without_a_folder_for_scratch_files(path, monkeypatch)
 
 def test_the_command_names_the_repair(path):
     change(path, REVISION.format("²") + "DROP VIEW totals")
-    assert "run `mec populate 1` on this catalog" in mec("verify", status=1).stderr
+    assert "run `mec populate 1` on this catalog" in mec_here("verify", status=1).stderr
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import pytest
@@ -7,7 +8,7 @@ from mec.catalog.store.creation import create_if_missing
 from mec.catalog.store.formula_values import formula_tables
 from mec.catalog.verification import published_values
 
-from support import change, mec, mec_json
+from support import change, mec, mec_here
 
 ONE = "n = 7 AND code = (SELECT max(code) FROM stored_records WHERE n = 7 AND edges = 9)"
 CELL = "n = 6 AND edges = 7"
@@ -43,7 +44,8 @@ def failures(path, **options):
 
 @pytest.mark.parametrize("catalog", ["nine", "mixed", "partial"])
 def test_a_sound_catalog_passes(catalog, request):
-    checks = mec_json("verify", "--db", request.getfixturevalue(catalog))
+    path = request.getfixturevalue(catalog)
+    checks = json.loads(mec_here("verify", "--db", path, "--format", "json").stdout)
     assert {check["result"] for check in checks} == {"ok"}
     assert "0 rows" not in {check["expected"] for check in checks}
     assert {
@@ -114,12 +116,12 @@ def test_a_misprint_is_an_erratum_and_no_failure(seven, monkeypatch):
 
 def test_an_empty_catalog_is_not_called_sound(tmp_path):
     create_if_missing(tmp_path / "mec.duckdb")
-    assert "The catalog is empty" in mec("verify", status=1).stderr
+    assert "The catalog is empty" in mec_here("verify", status=1).stderr
 
 
 def test_notes_say_what_was_not_checked(partial):
     report = open_catalog(partial).verify(sample=0)
     assert isinstance(report, list) and {check.result for check in report} == {"ok"}
-    said = mec("verify", "--sample", 0, "--db", partial).stderr
+    said = mec_here("verify", "--sample", 0, "--db", partial).stderr
     assert all(f"Note: {note}\n" in said for note in report.notes)
     assert "n = 7 is partial" in said and "the same code that computed them" in said

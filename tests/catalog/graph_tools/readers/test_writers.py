@@ -96,19 +96,21 @@ def test_lists_with_no_header_are_right_or_called_ambiguous(names):
                 assert isinstance(names[0], int), text
 
 
+_LIST_ITEMS = ("- {}", "* {}", "• {}", "{i}. {}", "{i}) {}", "[{i}] {}")
 _WRAPPINGS = [
     *("({})", "[{}]", "{{{}}}", "<{}>", '"{}"', "'{}',", "{};", "{}."),
-    *("- {}", "* {}", "• {}", "{i}. {}", "{i}) {}", "{i}: {}", "{i} {}", "[{i}] {}"),
+    *(*_LIST_ITEMS, "{i}: {}", "{i} {}"),
     *("{} yes", "{} (weak)", "{}: 0.{i}", "{} [w=2]", "edge {}"),
 ]
 
 
 @pools
 @pytest.mark.parametrize("joint", [" ", ",", "\t", " -> "])
-def test_a_wrapped_file_is_right_or_doubted_or_refused(names, joint):
+def test_a_list_is_read_and_any_other_wrapping_is_right_or_doubted_or_refused(names, joint):
     def skeleton(read):
         return read[0], {frozenset(edge[:2]) for edge in read[1]}
 
+    read_in_silence = set()
     for graph in random_dags(names, 4):
         lines = [f"{a}{joint}{b}" for a, b in graph.edges]
         for wrapping in _WRAPPINGS:
@@ -117,4 +119,7 @@ def test_a_wrapped_file_is_right_or_doubted_or_refused(names, joint):
                 read = read_pasted(text)
             except InputError:
                 continue
-            assert read.warnings or skeleton(found(read)) == skeleton(of_networkx(graph)), text
+            if not read.warnings:
+                assert skeleton(found(read)) == skeleton(of_networkx(graph)), text
+                read_in_silence.add(wrapping)
+    assert read_in_silence >= set(_LIST_ITEMS)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from math import factorial
 
 import cliquepicking
@@ -14,7 +15,6 @@ from mec.enumerator.graphs.plain import edge_list
 from mec.enumerator.totals.census import pieces
 from mec.enumerator.totals.census.parents import chordal_graphs
 from mec.enumerator.totals.census.pieces import (
-    census,
     count_piece,
     merged,
     piece_count,
@@ -25,6 +25,8 @@ from mec.enumerator.totals.limits import MAX_LONG_CENSUS_VERTICES
 from mec.enumerator.totals.sizes import _by_cliques
 
 from support import graph6, nauty
+
+census = cache(pieces.census)
 
 
 def listed(n):
