@@ -1,1 +1,1 @@
-"""The checks of one enumerated level: its sums, its records and its record holders."""
+"""The checks of one enumerated level: its sums, its records and its holders."""

@@ -1,4 +1,4 @@
-"""The record holders: against the records, or where there are none, against their rivals."""
+"""The holders: against the records, or where there are none, against their rivals."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -73,7 +73,7 @@ def _histograms(connection: Connection, work: Work) -> Finding:
 def _found_again(connection: Connection, n: int, edge_counts: list[int], effort: Effort) -> Finding:
     candidates = []
     for run in runs_of(edge_counts):
-        effort.announce(n, f"finding the record holders with {spelled(run)} edges again")
+        effort.announce(n, f"finding the holders with {spelled(run)} edges again")
         with effort.tables_for(n, run) as whole:
             pieces = (replace(whole, buckets=piece) for piece in pieces_of(n, whole.buckets, run))
             for result in effort.map(run_shard, pieces):
@@ -106,7 +106,7 @@ def _class_counts(n: int, codes: Array) -> Array:
 def _against_neighbours(
     connection: Connection, work: Work, edge_counts: list[int]
 ) -> Iterator[Finding]:
-    """Compare the record holders with the graphs that are an edge or two away from one.
+    """Compare the holders with the graphs that are an edge or two away from one.
 
     A neighbour that does better refutes a holder, and one that does as well must be listed.
     """
@@ -140,10 +140,10 @@ def check_level(connection: Connection, work: Work, effort: Effort) -> Iterator[
     if within_reach := sorted(effort.reach(n).intersection(work.summarised)):
         yield _found_again(connection, n, within_reach, effort)
     if beyond := sorted(set(work.summarised) - effort.reach(n)):
-        effort.announce(n, "comparing the record holders with their neighbours")
+        effort.announce(n, "comparing the holders with their neighbours")
         yield from _against_neighbours(connection, work, beyond)
         yield (
-            f"At n = {n} with {spelled(beyond)} edges, record holders are compared only with their "
+            f"At n = {n} with {spelled(beyond)} edges, holders are compared only with their "
             "neighbours, which does not prove that each leads its edge count. --thorough finds "
             "them again, and takes as long as `mec populate` did."
         )

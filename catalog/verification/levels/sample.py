@@ -15,13 +15,13 @@ from mec.enumerator.compiled.jit import Array
 from mec.enumerator.levels.orderly import complement_codes
 from mec.enumerator.levels.orientations import histograms_by_orientation
 
-# Record holders have far more DAGs than most skeletons, so their sample is limited by DAGs.
+# Holders have far more DAGs than most skeletons, so their sample is limited by DAGs.
 _HOLDER_DAGS_PER_SAMPLE = 300_000
 _PIECES = 16
 
 
 def _sampled(connection: Connection, n: int, size: int, seed: int) -> list[tuple[int, Any]]:
-    """The codes and histograms of a seeded sample of records, and of some record holders."""
+    """The codes and histograms of a seeded sample of records, and of some holders."""
     order = f"hash(code, {seed % 2**63:d}), code"
     chosen = f"SELECT code FROM stored_records WHERE n = {n} ORDER BY {order} LIMIT {size:d}"
     return connection.sql(
