@@ -1,7 +1,5 @@
 """Which layer each test is in, and which tests need a certain kind of system."""
 
-import inspect
-
 import pytest
 
 from support import IS_LINUX, IS_UNIX
@@ -13,21 +11,37 @@ _MARK_OF_FIXTURE = {
     "ten": "full_size",
 }
 _SLOW_MARKS = {"browser", "cluster", "full_size", "install"}
-# The fixtures and functions that build or copy a catalog, run a page, or start a process.
-_SLOW_NAMES = {
-    *("nine", "scratch", "default_catalog", "populate", "extend", "visit"),
-    *("mec", "mec_json", "running", "subprocess", "workers"),
-}
-_SLOW_FILES = {"test_cache.py", "test_faults.py", "test_limits.py"}
+_SLOW_FIXTURES = {"nine", "scratch", "default_catalog", "visit"}
 
-# By what they need: parts of the tests' ids. `support.tool` sees to outside programs.
+# Each list below has parts of the tests' ids.
+# These tests mostly start processes or build catalogs, so they are not `quick`.
+SLOW = [
+    "browsing/test_workers.py",
+    "cli/test_commands.py",
+    "cli/test_interrupts.py",
+    "cli/test_terminal.py",
+    "compiled/test_cache.py",
+    "compiled/test_unusable_numba.py",
+    "extending/test_extend.py",
+    "filling/test_populate.py",
+    "readers/test_limits.py",
+    "running/test_cluster.py",
+    "scanning/test_scan_faults.py",
+    "store/test_faults.py",
+    "store/test_upgrades.py",
+    "test_ctrl_c_",
+    "test_leftovers.py",
+    "test_notebook.py",
+    "verification/test_stored_views.py",
+    "verification/test_verify.py",
+]
+# By what they need. `support.tool` sees to outside programs.
 UNIX_ONLY = {
     "Unix signals": [
         "test_a_stop_ends_the_workers_and_leaves_no_file",
         "test_ctrl_c_during_a_query",
         "test_ctrl_c_says_how_to_resume",
         "test_ctrl_c_stops_",
-        "test_repetition_takes_no_quadratic_time",
         "test_thirteen_survives_ctrl_c_and_a_kill",
     ],
     "Unix file permissions": [
@@ -55,16 +69,15 @@ LINUX_ONLY = {
 
 
 def mark_layers(tests):
-    """Mark tests by their fixtures. `quick` is the first case of each that needs nothing slow."""
+    """Mark tests by their fixtures. `quick` is the first case of each that is not declared slow."""
     seen = set()
     for test in tests:
         for fixture in _MARK_OF_FIXTURE.keys() & test.fixturenames:
             test.add_marker(_MARK_OF_FIXTURE[fixture])
-        code = inspect.unwrap(test.function).__code__
         is_slow = (
             _SLOW_MARKS & {mark.name for mark in test.iter_markers()}
-            or _SLOW_NAMES & {*test.fixturenames, *code.co_names}
-            or test.path.name in _SLOW_FILES
+            or _SLOW_FIXTURES.intersection(test.fixturenames)
+            or any(part in test.nodeid for part in SLOW)
         )
         if not is_slow and test.function not in seen:
             test.add_marker("quick")

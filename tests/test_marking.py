@@ -5,10 +5,10 @@ import support
 from support import ROOT
 
 
-def test_the_tests_that_are_listed_as_needing_a_system_exist():
+def test_the_tests_that_are_listed_exist():
     modules = (ROOT / "tests").rglob("test_*.py")
     text = "".join(module.as_posix() + module.read_text("utf-8") for module in modules)
-    lists = [*marking.UNIX_ONLY.values(), *marking.LINUX_ONLY.values()]
+    lists = [marking.SLOW, *marking.UNIX_ONLY.values(), *marking.LINUX_ONLY.values()]
     assert [part for parts in lists for part in parts if part not in text] == []
 
 
