@@ -41,9 +41,20 @@ def blocks(language, *pages):
     ]
 
 
-def each_page_with(language):
-    pages = [page for page in MANUAL if blocks(language, page)]
+def each_page_with(language, but=""):
+    pages = [page for page in MANUAL if blocks(language, page) and page.name != but]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def takes_long(line, page):
+    """Whether it is a long command, or reads the folder of one of the page's long scans."""
+    folders = re.findall(r"mec scan 1\d.* --output (\S+)", page.read_text("utf-8"))
+    return TAKES_LONG.search(line) or any(f"={folder}" in line for folder in folders)
+
+
+def check_options(line):
+    """The options of a command that is too long to run must at least exist."""
+    output_of(shlex.join([*shlex.split(line, comments=True), "--help"]))
 
 
 def output_of(line):
@@ -86,7 +97,7 @@ def test_the_app_offers_every_query_of_the_cookbook():
     assert list(cookbook().values()) == blocks("sql", ROOT / "sql" / "cookbook.md")
 
 
-@each_page_with("python")
+@each_page_with("python", but="tutorial.md")  # test_notebook.py runs that.
 def test_programs(page, default_catalog):
     names = {}  # A page's programs build on each other.
     for program in blocks("python", page):
@@ -100,17 +111,20 @@ def test_programs(page, default_catalog):
 @each_page_with("bash")
 def test_commands(page, default_catalog):
     for line in "\n".join(blocks("bash", page)).splitlines():
-        if TAKES_LONG.search(line):  # Its options must at least exist.
-            output_of(shlex.join([*shlex.split(line, comments=True), "--help"]))
+        if takes_long(line, page):
+            check_options(line)
         elif not SETS_UP.search(line):
             output_of(line)
     if page.name == "cli.md":
         assert Path("b007984.txt").read_text().endswith("9 326266056291213\n")
 
 
-def assert_output_is_as_shown(block):
+def assert_output_is_as_shown(block, page):
     """A line of three dots stands for lines that are left out."""
     for line, shown in re.findall(r"(?m)^\$ (.*)\n((?:(?!\$ ).*\n)*)", f"{block}\n"):
+        if takes_long(line, page):
+            check_options(line)
+            continue
         pattern = r"(?:.*\n)+".join(map(re.escape, re.split(r"(?m)^\.\.\.\n", shown)))
         output = output_of(line)
         assert re.fullmatch(pattern, output), f"{line}\n{output}"
@@ -120,16 +134,17 @@ def assert_output_is_as_shown(block):
 def test_the_output_that_is_shown(page):
     for block in blocks("console", page):
         if not block.startswith(NEEDS_TEN):
-            assert_output_is_as_shown(block)
+            assert_output_is_as_shown(block, page)
 
 
 @pytest.mark.full_size
 def test_the_answers_that_are_shown(ten, monkeypatch):
     monkeypatch.setenv("MEC_DB", str(ten))
-    queries = [block for block in blocks("console") if block.startswith(NEEDS_TEN)]
+    shown = [(block, page) for page in PAGES for block in blocks("console", page)]
+    queries = [(block, page) for block, page in shown if block.startswith(NEEDS_TEN)]
     assert queries
-    for block in queries:
-        assert_output_is_as_shown(block)
+    for block, page in queries:
+        assert_output_is_as_shown(block, page)
 
 
 def test_every_command_has_a_section_with_the_options_of_its_help():
