@@ -11,7 +11,7 @@ from pathlib import Path
 
 from commands import command_costs
 from extending import extension_costs
-from formulas import formula_costs
+from formulas import formula_costs, listing_costs
 from measuring import GENG, measure, median, populate_afresh, report
 from networks import network_costs
 from pages import page_costs
@@ -87,6 +87,7 @@ def main() -> None:
                 ("Other commands", command_costs(path)),
                 ("Printing", printing_costs(path, min(9, options.to))),
                 ("Past the enumerated levels", chain(formula_costs(), extension_costs(path))),
+                ("Listing classes", listing_costs()),
                 ("Reading graphs", reading_costs()),
                 ("The class of one graph", network_costs()),
                 ("Sparse graphs", sparse_costs()),

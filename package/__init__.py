@@ -2,7 +2,6 @@
 
 __version__: str
 
-
 def __getattr__(name: str) -> str:
     if name != "__version__":
         raise AttributeError(f"module 'mec' has no attribute {name!r}")

@@ -20,6 +20,7 @@ EXPRESSIONS = [
     "equivalent('a->b, b->c', 'a->b, c->b')",
     "next(random_classes(3, 3))",
     "formula(3)",
+    "formula(3, max_parents=1)",
     "formula_by_edges(3)",
     "formula_by_size(3)",
     "formula_unlabelled(3)",

@@ -1,6 +1,7 @@
 """What a scan holds, against a catalog, another engine and published counts."""
 
 import json
+import re
 from collections import Counter
 from math import comb, factorial
 
@@ -14,16 +15,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mec as package
-from mec.catalog import InputError, analyse, formula_by_edges, scan
+from mec.catalog import InputError, analyse, formula, formula_by_edges, scan
 from mec.catalog.scanning import planning
 from mec.enumerator.levels.orderly import BUCKETS
 from mec.enumerator.levels.rollup import labelled_sums
 from mec.enumerator.levels.shards import Shard, count_without_sizes
 
 import naive
-from support import graphs, mec, rows
+from support import ROOT, graphs, mec, rows
 
-LABELLED_CHORDAL_GRAPHS = [1, 2, 8, 61, 822, 18154, 617675, 30888596]  # OEIS A058862
+# OEIS A058862
+LABELLED_CHORDAL_GRAPHS = [1, 2, 8, 61, 822, 18154, 617675, 30888596, 2192816760, 215488096587]
 
 
 def scanned(folder, columns="*"):
@@ -154,3 +156,14 @@ def test_the_command_forecasts_and_suggests_a_query_that_runs():
     assert "--with scan=six" in said
     counted = mec("sql", "SELECT count(*) FROM scan", "--with", "scan=six")
     assert counted.stdout.split()[-1] == "94" and "is_chordal" in counted.stderr
+
+
+def test_the_published_table_by_immoralities():
+    published = pl.read_csv(ROOT / "docs" / "data" / "by_immoralities.csv")
+    by_level = published.group_by("n", maintain_order=True)
+    assert by_level.sum()["classes"].to_list() == [row.classes for row in formula(10)]
+    assert by_level.first()["classes"].to_list() == LABELLED_CHORDAL_GRAPHS
+    page = (ROOT / "docs" / "scans.md").read_text(encoding="utf-8")
+    [program] = re.findall(r"(?s)```py\n(.*?)```", page)
+    exec(program.replace("range(1, 11)", "range(1, 9)"), {})
+    assert pl.read_csv("by_immoralities.csv").equals(published.filter(pl.col("n") < 9))
