@@ -77,6 +77,9 @@ def watching() -> Iterator[None]:
         if _received:
             _stop()
         raise
+    finally:
+        if _received:  # The app's server acts on the signal itself, and ends normally.
+            _end_workers()
 
 
 def _watch() -> None:

@@ -17,6 +17,8 @@ from support import IS_UNIX, MEC, running, wait_until
 
 pytestmark = pytest.mark.skipif(not IS_UNIX, reason="needs Unix's signals")
 
+PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+
 
 def stopped(process):
     process.terminate()
@@ -55,8 +57,7 @@ cli.main()
 
 
 def test_a_stuck_command_leaves_no_draft_or_worker_and_spares_other_programs():
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with running(sys.executable, "-c", STUCK, "stuck", **pipes) as command:
+    with running(sys.executable, "-c", STUCK, "stuck", **PIPES) as command:
         browser = psutil.Process(int(command.stdout.readline()))
         try:
             assert stopped(command) == (143, "Stopped.")
@@ -64,6 +65,30 @@ def test_a_stuck_command_leaves_no_draft_or_worker_and_spares_other_programs():
         finally:
             browser.kill()
     assert not list(Path().iterdir())
+
+
+# As the app's server does, it has a handler of its own.
+GRACEFUL = """
+import signal, subprocess, sys, time
+from mec.catalog import cli
+
+@cli.app.command()
+def serve():
+    signal.signal(signal.SIGTERM, lambda *_: None)
+    subprocess.Popen([sys.executable, "-c", "import time; time.sleep(100)"])
+    cli.interrupts._SECONDS_TO_TIDY_UP = 100
+    print(flush=True)
+    while not cli.interrupts._received:
+        time.sleep(0.01)
+
+cli.main()
+"""
+
+
+def test_a_command_that_ends_well_after_the_signal_leaves_no_worker():
+    with running(sys.executable, "-c", GRACEFUL, "serve", **PIPES) as command:
+        command.stdout.readline()
+        assert stopped(command) == (0, "")
 
 
 @pytest.mark.parametrize("number", STOPPING_SIGNALS)
@@ -104,7 +129,6 @@ cli.main()
 
 
 def test_ctrl_c_waits_for_the_block_and_spares_a_worker_that_is_spawned_in_it():
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with running(sys.executable, "-c", SPAWNING, "spawn", start_new_session=True, **pipes) as run:
+    with running(sys.executable, "-c", SPAWNING, "spawn", start_new_session=True, **PIPES) as run:
         printed, said = run.communicate(timeout=60)
     assert (run.returncode, printed, said.strip()) == (130, "0\n", "Stopped.")
