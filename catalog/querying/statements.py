@@ -10,6 +10,13 @@ from duckdb import DuckDBPyConnection as Connection
 from mec.catalog.errors import InputError, MecError, advice, first_line
 from mec.catalog.store.failures import is_damage
 
+HOW_TO_ATTACH = (
+    "For a scan or a Parquet file as the view NAME, add --with NAME=PATH, or in Python `attach`."
+)
+_BAD_PARQUET = (
+    "Failed to read file|Parquet file|file might be corrupt|Corrupted file|^Out of buffer"
+    "|^Varint-decoding|TProtocolException"
+)
 _QUERIES = {"SELECT", "EXPLAIN", "MULTI"}  # MULTI is any statement that holds a PIVOT.
 _CHANGES = {"CREATE", "INSERT", "UPDATE", "DELETE", "MERGE"}
 # These can hide in a WITH or an EXPLAIN ANALYZE, and DuckDB lets them into its temporary folder.
@@ -24,10 +31,17 @@ _FILE_READ = re.compile(
 def _names_a_file() -> InputError:
     return InputError(
         "A query can read the catalog and no other file."
-        + advice(
-            " To read a Parquet file or a scan as the view NAME, add --with NAME=PATH, or in "
-            "Python `attach`. To write a file, use `mec export`."
-        )
+        + advice(f" {HOW_TO_ATTACH} To write a file, use `mec export`.")
+    )
+
+
+def _remedy(error: duckdb.Error) -> str:
+    if re.search(r"Overflow in multiplication of (DECIMAL\(38|INT128)", str(error)):
+        return "exact_product(a, b) multiplies whole numbers of any length."
+    return advice(
+        '`mec show` lists the views, and `mec sql "DESCRIBE totals"` the columns of one.'
+        + (f" {HOW_TO_ATTACH}" if "Table with name" in str(error) else ""),
+        "The schema below lists the views and their columns.",
     )
 
 
@@ -45,13 +59,11 @@ def blaming_the_query() -> Iterator[None]:
     except duckdb.Error as error:
         if is_damage(error):
             raise
-        where_to_look = advice(
-            '`mec show` lists the views, and `mec sql "DESCRIBE totals"` the columns of one.',
-            "The schema below lists the views and their columns.",
-        )
-        if re.search(r"Overflow in multiplication of (DECIMAL\(38|INT128)", str(error)):
-            where_to_look = "exact_product(a, b) multiplies whole numbers of any length."
-        raise InputError(f"{str(error).strip()}\nCorrect the SQL. {where_to_look}") from None
+        if re.search(_BAD_PARQUET, first_line(error)):
+            raise MecError(
+                f"An attached file is damaged: {first_line(error)}. Restore it, or make it again."
+            ) from None
+        raise InputError(f"{str(error).strip()}\nCorrect the SQL. {_remedy(error)}") from None
 
 
 def _words(text: bytes) -> list[re.Match[bytes]]:

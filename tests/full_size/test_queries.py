@@ -103,6 +103,28 @@ def test_a_search_by_the_code_of_a_named_graph(ten):
     assert rows(ten, query) == [{"classes": 257_694}]  # The paper's Table 2.
 
 
+def test_exact_arithmetic(answer):
+    exact = [
+        (n, dags // classes, dags % classes, f"{classes:,}", str(classes * dags))
+        for n, classes, dags, *_ in formula(14)
+    ]
+    assert answer("without losing a digit").rows() == exact
+    assert answer("log-concave").rows() == [
+        (n, 0, max(0, n * (n - 1) // 2 - 1)) for n in range(1, 21)
+    ]
+
+
+def test_one_more_edge(answer):
+    graphs = [graph for graph in nx.graph_atlas_g() if len(graph) == 6 and graph.size() == 9]
+    factors = [
+        analyse(nx.compose(graph, nx.Graph([edge]))).classes / analyse(graph).classes
+        for graph in graphs
+        for edge in nx.non_edges(graph)
+    ]
+    losses = sum(factor < 1 for factor in factors)
+    assert answer("one more edge").row(9) == (9, min(factors), max(factors), losses, len(factors))
+
+
 def test_sizes(answer):
     first = dict(answer("how few vertices").rows())
     assert (len(first), first[11], first[49]) == (50, 11, 12)

@@ -1,20 +1,22 @@
 """The commands that read a catalog."""
 
 import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 from mec.catalog.arguments import with_home
 from mec.catalog.cli.options import Db, Edges, Format, Level, Limit, Where, edge_range
 from mec.catalog.cli.terminal import print_query, print_table, printing, say, say_notes
-from mec.catalog.errors import InputError
+from mec.catalog.errors import InputError, MissingCatalogError
 from mec.catalog.output.text_tables import printable
 from mec.catalog.output.units import file_size
 from mec.catalog.querying.table import Table
 from mec.catalog.wording import counted
+
+if TYPE_CHECKING:
+    from mec.catalog.store.attached import Sources
 
 commands = typer.Typer()
 
@@ -31,12 +33,23 @@ With = Annotated[
 ]
 
 
-def _attached(given: list[str] | None) -> Iterator[tuple[str, str]]:
+def _sources(db: Path | None, given: list[str] | None) -> "Sources":
+    from mec.catalog.querying.statements import HOW_TO_ATTACH
+    from mec.catalog.store.attached import Sources
+    from mec.catalog.store.connection import catalog_path, check_readable
+
+    if not given and not db:
+        try:
+            check_readable(catalog_path(None))
+        except MissingCatalogError as error:
+            raise MissingCatalogError(f"{error} {HOW_TO_ATTACH}") from None
+    attached = []
     for text in given or ():
         name, _, path = text.partition("=")
         if not path:
             raise InputError(f"--with takes NAME=PATH, such as eleven=scans/11. Found {text!r}.")
-        yield name, path
+        attached.append((name, path))
+    return Sources.named(db, attached)
 
 
 def _with_extensions(rows: list[list[Any]], extended: dict[int, str]) -> list[list[Any]]:
@@ -175,10 +188,9 @@ def sql(
     Example: mec sql "SELECT classes, dags FROM skeleton('EhEG')"
     """
     from mec.catalog.querying.queries import querying
-    from mec.catalog.store.attached import Sources
 
     text = _query_text(query, file)
-    with querying(Sources.named(db, _attached(with_)), only_for=text) as connection:
+    with querying(_sources(db, with_), only_for=text) as connection:
         print_query(connection, text, format_)
 
 
@@ -225,7 +237,6 @@ def export(
     """
     from mec.catalog.output.exporting import export_from
     from mec.catalog.querying.queries import Selection
-    from mec.catalog.store.attached import Sources
 
     rows: Selection | str
     if query is None and view is not None and file:
@@ -239,7 +250,6 @@ def export(
             "Give a view and a file, as in `mec export totals totals.csv`, or a query and a file, "
             'as in `mec export --sql "FROM totals" totals.csv`.'
         )
-    sources = Sources.named(db, _attached(with_))
-    count, notes = export_from(sources, rows, file, format_, column)
+    count, notes = export_from(_sources(db, with_), rows, file, format_, column)
     say_notes(notes)
     say(f"Wrote {counted(count, 'row')} to {file}.")

@@ -12,36 +12,29 @@ import polars as pl
 import pytest
 from typer.testing import CliRunner
 
-from mec.catalog import CoverageWarning, InputError, MecError, formula, open_catalog
+from mec.catalog import CoverageWarning, InputError, MecError, formula, open_catalog, scan
 from mec.catalog.cli import app
 from mec.catalog.querying.queries import querying
 from mec.catalog.store.attached import Sources
-from mec.catalog.store.scan_folder import MANIFEST, Manifest, Options
+from mec.catalog.store.scan_folder import MANIFEST
 
 pytestmark = pytest.mark.filterwarnings("error::mec.catalog.CoverageWarning")
 TOTAL = "SELECT sum(classes * labelings) AS classes FROM six"
 CLASSES = formula(6)[-1].classes
 
 
-def write_scan(catalog, folder, **options):
-    """A scan of level 6 in two parts, made from a catalog's records."""
-    folder = Path(folder)
-    folder.mkdir()
-    low, high = options.get("edges", (0, 15))
-    kept = f"n = 6 AND edges BETWEEN {low} AND {high} AND {options.get('where', 'true')}"
-    parts = {}
-    with duckdb.connect(catalog, read_only=True) as connection:
-        for place in (0, 1):
-            part = connection.sql(f"FROM skeletons WHERE {kept} AND code % 2 = {place}").pl()
-            part.drop("histogram").write_parquet(folder / f"part-{place}.parquet")
-            parts[f"part-{place}.parquet"] = part.height
-    (folder / MANIFEST).write_text(Manifest("1.3.0", Options(6, **options), parts, []).to_json())
-    return folder
+@pytest.fixture(scope="module")
+def scanned(tmp_path_factory):
+    return scan(6, tmp_path_factory.mktemp("scans") / "six")
 
 
 @pytest.fixture
-def six(seven):
-    return write_scan(seven, "six")
+def six(scanned):
+    return Path(shutil.copytree(scanned, "six"))
+
+
+def part_of(folder):
+    return min(Path(folder).glob("*.parquet"))
 
 
 def run(*arguments, status=0):
@@ -103,18 +96,18 @@ def test_a_weighted_sum_is_exact_past_64_bits():
 @pytest.mark.parametrize("beside", ["no catalog", "a catalog", "the user's connection"])
 def test_those_paths_are_read_and_no_others_and_none_is_written(scratch, six, beside):
     shutil.copytree(six, "six-other")
-    shutil.copy(six / "part-0.parquet", "one.parquet")
+    shutil.copy(part_of(six), "one.parquet")
     before = {path: path.read_bytes() for path in (*six.iterdir(), Path("one.parquet"))}
     with duckdb.connect(scratch if "user" in beside else ":memory:"):
         path = None if beside == "no catalog" else scratch
         catalog = open_catalog(path, attach={"six": six, "one": "one.parquet"})
         assert catalog.sql(TOTAL).item() == CLASSES
-        assert catalog.sql("SELECT version FROM read_json('six/_manifest.json')").item() == "1.3.0"
-        for other in ("six-other/*.parquet", "six/../six-other/part-0.parquet", "*.parquet"):
+        assert catalog.sql("SELECT options.n FROM read_json('six/_manifest.json')").item() == 6
+        for other in ("six-other/*.parquet", f"six/../{part_of('six-other')}", "*.parquet"):
             with pytest.raises(InputError, match="--with NAME=PATH"):
                 catalog.sql(f"FROM '{other}'")
         for write in (
-            "COPY (SELECT 1) TO 'six/part-0.parquet'",
+            f"COPY (SELECT 1) TO '{part_of(six)}'",
             "EXPLAIN ANALYZE COPY (SELECT 1) TO 'one.parquet'",
             "EXPLAIN ANALYZE EXPORT DATABASE 'six'",
             "EXPLAIN ANALYZE ATTACH 'six/new.duckdb'",
@@ -141,10 +134,10 @@ def test_threads_share_what_is_attached_and_a_plain_reader_gets_none_of_it(seven
 
 
 @pytest.mark.parametrize("name", ["n=5", "run[1]", "it's a=b"])
-def test_a_folders_name_is_only_a_name(seven, name):
-    write_scan(seven, name)
-    write_scan(seven, "run1", edges=(3, 3))
-    shutil.copy(Path(name, "part-0.parquet"), f"{name}.parquet")
+def test_a_folders_name_is_only_a_name(scanned, name):
+    shutil.copytree(scanned, name)
+    scan(6, "run1", edges=3)
+    shutil.copy(part_of(name), f"{name}.parquet")
     query = "SELECT min(n), count(*), (SELECT max(n) FROM one) FROM six"
     given = ("--with", f"six={name}", "--with", f"one={name}.parquet")
     assert run("sql", query, *given, "--format", "csv").stdout.split("\n")[1] == "6,156,6"
@@ -156,10 +149,10 @@ def test_a_folders_name_is_only_a_name(seven, name):
         (lambda six: six.rename("six.unfinished"), "is unfinished"),
         (shutil.rmtree, "There is nothing at"),
         (lambda six: (six / MANIFEST).unlink(), "not a folder that `mec scan` finished"),
-        (lambda six: (six / "part-1.parquet").unlink(), "has lost part-1"),
-        (lambda six: shutil.copy(six / "part-0.parquet", six / "copy.parquet"), "is no part"),
-        (lambda six: shutil.copy(six / "part-0.parquet", six / "part-1.parquet"), "is damaged"),
-        (lambda six: (six / "part-1.parquet").write_bytes(b"PAR1"), "Could not read .*part-1"),
+        (lambda six: part_of(six).unlink(), "has lost part-"),
+        (lambda six: shutil.copy(part_of(six), six / "copy.parquet"), "is no part"),
+        (lambda six: pl.read_parquet(part_of(six))[1:].write_parquet(part_of(six)), "is damaged"),
+        (lambda six: part_of(six).write_bytes(b"PAR1"), "Could not read .*part-"),
     ],
 )
 def test_a_scan_that_is_not_whole_is_refused_also_once_it_is_open(six, damage, message):
@@ -190,8 +183,8 @@ def test_bad_attachments(six, given, message):
 def test_notices_say_what_a_scan_lacks(seven, six):
     attach = {
         "six": six,
-        "Slice": write_scan(seven, "slice", edges=(5, 9)),
-        "rich": write_scan(seven, "rich", where="classes > 50"),
+        "Slice": scan(6, "slice", edges=(5, 9)),
+        "rich": scan(6, "rich", where="classes > 50"),
     }
     sliced = "Slice is a slice of n = 6: it has only the skeletons with 5 to 9 edges."
     filtered = "rich is a filtered scan of n = 6: it has only the rows where classes > 50."
@@ -203,6 +196,14 @@ def test_notices_say_what_a_scan_lacks(seven, six):
         "FROM (FROM slice) WHERE edges BETWEEN 5 AND 9 AND classes > 3": [],
         "SELECT max(classes) FROM rich": [filtered],
         "SELECT 'rich' FROM six": [],
+        "FROM six JOIN totals USING (n) WHERE code = canonical_code('K(5,6)')": [],
+        "FROM six, skeleton(complement(six.graph6))": [],
+        # A note here would show that the scan was read a second time, to find the string.
+        "FROM six WHERE graph6 = (SELECT max('EhE' || 'G') FROM six)": [],
+        "FROM six WHERE graph6 = 'EhEG'": [
+            "'EhEG' is not in the catalog's labelling, so no stored graph6 equals it. "
+            "code = canonical_code('EhEG') finds a graph in any labelling."
+        ],
     }
     catalog = open_catalog(seven, attach=attach)
     for query, notes in expected.items():
@@ -212,3 +213,17 @@ def test_notices_say_what_a_scan_lacks(seven, six):
     with pytest.warns(CoverageWarning, match="is a slice"):
         open_catalog(attach=attach).view("slice")
     assert f"Note: {filtered}" in run("export", "rich", "out.csv", "--with", "rich=rich").stderr
+
+
+def test_damage_inside_a_part_is_not_blamed_on_the_query(six):
+    with part_of(six).open("r+b") as part:
+        part.seek(4)
+        part.write(bytes(500))
+    with pytest.raises(MecError, match="An attached file is damaged"):
+        open_catalog(attach={"six": six}).export("six", "out.parquet")
+
+
+def test_every_way_to_name_a_file_points_to_the_option(seven, six):
+    for query in ("FROM 'six/*.parquet'", "FROM 'six'", "FROM read_csv('six.csv')"):
+        assert "--with NAME=PATH" in refusal("sql", query, "--db", seven)
+    assert "--with NAME=PATH" in refusal("sql", "FROM 'six/*.parquet'")
