@@ -8,10 +8,12 @@ from typing import Any
 import streamlit as st
 
 from mec.app import data
+from mec.app.display import markup
 from mec.catalog.browsing import workers
 from mec.catalog.browsing.workers import Result, Tick
 
 _SECONDS_BEFORE_SAYING_SO = 0.7
+_BUSY = "The app is busy with other queries and counts. This page is waiting for its turn."
 
 
 @contextmanager
@@ -23,9 +25,11 @@ def waiting(doing: str) -> Iterator[Tick]:
     data.catalog().close()
     notice = st.empty()
 
-    def tick(seconds: float) -> None:
-        if seconds > _SECONDS_BEFORE_SAYING_SO:
-            notice.caption(f":material/hourglass_top: {doing}: {seconds:.0f} s so far.")
+    def tick(seconds: float | None) -> None:
+        if seconds is None or seconds > _SECONDS_BEFORE_SAYING_SO:
+            words = _BUSY if seconds is None else f"{doing}: {seconds:.0f} s so far."
+            with notice:
+                markup.show(markup.tag("span", words, class_="progress"))
 
     try:
         yield tick

@@ -17,6 +17,7 @@ from typing import IO
 from mec.catalog.errors import InputWarning, MecError, on_a_page
 
 GREETING = b"The worker is process"  # Ends whatever Python printed as it started.
+BEGUN = b"begun"  # Is sent once a job's libraries are loaded, ahead of its outcome.
 
 
 def send(message: bytes, pipe: IO[bytes]) -> None:
@@ -24,10 +25,11 @@ def send(message: bytes, pipe: IO[bytes]) -> None:
     pipe.flush()
 
 
-def _outcome(request: bytes) -> bytes:
+def _outcome(request: bytes, to_server: IO[bytes]) -> bytes:
     """Run one job. The outcome is its result or its error, with the traceback of a surprise."""
     try:
         job, arguments = pickle.loads(request)
+        send(BEGUN, to_server)
         return pickle.dumps((job(*arguments), None))
     except MecError as error:
         return pickle.dumps((error, None))
@@ -56,7 +58,7 @@ def _serve() -> None:
         to_server.write(b"%s %d\n" % (GREETING, os.getpid()))
         to_server.flush()
         while True:
-            send(_outcome(requests.get()), to_server)
+            send(_outcome(requests.get(), to_server), to_server)
 
 
 if __name__ == "__main__":

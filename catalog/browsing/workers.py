@@ -21,12 +21,14 @@ from typing import Any, TypeVar
 import psutil
 
 from mec.catalog.browsing.limits import LIMITS
-from mec.catalog.browsing.worker_process import GREETING, send
+from mec.catalog.browsing.worker_process import BEGUN, GREETING, send
 from mec.catalog.errors import MecError
 from mec.catalog.output.units import file_size
 
 Result = TypeVar("Result")
-Tick = Callable[[float], None]  # Is told the seconds so far. It may raise, to stop the job.
+# Is told the seconds so far, or None while the job waits its turn. It may raise, to stop the job.
+Tick = Callable[[float | None], None]
+_Watch = Callable[[float], None]  # Is told the seconds that the job itself has run.
 
 _PROGRAM = [sys.executable, "-P", "-m", "mec.catalog.browsing.worker_process"]
 _MOST_AT_ONCE = 4
@@ -84,15 +86,17 @@ class _Worker:
         except psutil.Error:
             return 0
 
-    def _next_outcome(self, watch: Callable[[], None]) -> bytes:
+    def _next_outcome(self, watch: _Watch) -> bytes:
+        begun = None
         while True:
             with suppress(Empty):
-                return self._outcomes.get(timeout=_SECONDS_BETWEEN_LOOKS)
-            watch()
+                if (outcome := self._outcomes.get(timeout=_SECONDS_BETWEEN_LOOKS)) != BEGUN:
+                    return outcome
+                begun = time.monotonic()
+                continue
+            watch(0 if begun is None else time.monotonic() - begun)
 
-    def answer(
-        self, job: Callable[..., Any], arguments: tuple[object, ...], watch: Callable[[], None]
-    ) -> Any:
+    def answer(self, job: Callable[..., Any], arguments: tuple[object, ...], watch: _Watch) -> Any:
         """The job's result, or the MecError that it raised. `watch` is called while it runs."""
         try:
             send(pickle.dumps((job, arguments)), self._process.stdin)
@@ -166,24 +170,23 @@ def run(
 ) -> Result:
     """Run `job` in a worker, and return or raise what it does.
 
-    It must be a function at the top of a module. By default it has the time of a count on a graph.
+    It must be a function at the top of a module. By default it has the time of a count on a graph,
+    in which neither waiting for a worker nor loading its libraries counts.
     """
-    start, allowed = time.monotonic(), seconds or LIMITS.graph_seconds
+    allowed = seconds or LIMITS.graph_seconds
 
-    def check_time() -> None:
-        if (so_far := time.monotonic() - start) > allowed:
+    def watch(own_seconds: float) -> None:
+        if own_seconds > allowed:
             raise JobLimitError(
                 f"This takes more than the {allowed} s that the app allows, "
                 "which `mec app --timeout` can raise."
             )
-        tick(so_far)
-
-    def watch() -> None:
-        check_time()
+        tick(time.monotonic() - start)
         _check_memory(worker)
 
     while not _places.acquire(timeout=_SECONDS_BETWEEN_LOOKS):
-        check_time()
+        tick(None)
+    start = time.monotonic()
     try:
         with _borrowed_worker() as worker:
             answer = worker.answer(job, arguments, watch)

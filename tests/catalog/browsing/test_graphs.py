@@ -20,7 +20,7 @@ from mec.catalog.browsing.graph_edits import (
     edits_text,
 )
 from mec.catalog.browsing.graph_links import from_graph6, packed, unpacked
-from mec.catalog.browsing.shapes import name_of
+from mec.catalog.graph_tools.drawing.shapes import name_of
 from mec.catalog.graph_tools.readers.graph import NamedGraph
 
 from support import graph6

@@ -2,6 +2,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import psutil
@@ -25,6 +26,23 @@ def test_a_worker_is_kept_until_its_job_is_stopped():
     with pytest.raises(KeyboardInterrupt):
         workers.run(time.sleep, 100, tick=leave)
     assert not psutil.pid_exists(worker)
+
+
+def test_waiting_for_a_worker_and_starting_it_are_not_the_jobs_time(monkeypatch):
+    monkeypatch.setattr(workers, "_places", threading.Semaphore(0))
+    program = f"import time; time.sleep(2.2); import {workers._PROGRAM[-1]} as w; w._serve()"
+    monkeypatch.setattr(workers, "_PROGRAM", [sys.executable, "-c", program])
+    monkeypatch.setattr(workers, "_idle", [])
+    ticks = []
+
+    def tick(seconds):
+        ticks.append(seconds)
+        if len(ticks) == 22:  # They are a tenth of a second apart.
+            workers._places.release()
+
+    assert workers.run(abs, -1, tick=tick, seconds=2) == 1
+    assert ticks[:22] == [None] * 22 and ticks[-1] > 2
+    workers._idle.pop().stop()
 
 
 def test_no_standard_stream_is_the_channel():
