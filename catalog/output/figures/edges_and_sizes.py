@@ -6,9 +6,9 @@ from typing import Any
 
 import altair as alt
 
+from mec.catalog.graph_tools.drawing import GREY
 from mec.catalog.output.figures.parts import (
     COLOURS,
-    GREY,
     PAPERS_LARGEST_SIZE,
     Figure,
     among,

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import altair as alt
 
+from mec.catalog.graph_tools.drawing import BLUE, ORANGE
 from mec.catalog.querying.queries import Row
 from mec.catalog.wording import grouped
 from mec.enumerator.totals.limits import MAX_SMALL_SIZE
 
 # Each reads on white and on near-black, and with the common kinds of colour blindness.
-BLUE, ORANGE, GREEN, PINK, GREY = "#3d85c6", "#e08214", "#1b9e77", "#cc79a7", "#8a8f98"
+GREEN, PINK = "#1b9e77", "#cc79a7"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, "#56b4e9", "#d55e00", "#9467bd", "#b5a300", "#a6761d")
 MOST_LEVELS = len(COLOURS)
 PAPERS_LARGEST_SIZE = MAX_SMALL_SIZE

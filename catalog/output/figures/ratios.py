@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import altair as alt
 
+from mec.catalog.graph_tools.drawing import GREY
 from mec.catalog.output.figures.parts import (
     BLUE,
     GREEN,
-    GREY,
     ORANGE,
     PINK,
     Figure,

@@ -6,9 +6,9 @@ from typing import Any
 
 import altair as alt
 
+from mec.catalog.graph_tools.drawing import GREY
 from mec.catalog.output.figures.parts import (
     DOT_AREA,
-    GREY,
     PAPERS_LARGEST_SIZE,
     Figure,
     among,
@@ -49,17 +49,23 @@ def _size_axis(largest: int, title: list[str]) -> alt.X:
     )
 
 
-def _limit_ticks(limits: list[Row], series: str, has_bands: bool) -> alt.Chart:
+def _limit_ticks(limits: list[Row], series: str, bars: list[Row], has_bands: bool) -> alt.Chart:
+    """Mark the limit of each size. A tick can cover a low bar, so it has that bar's link."""
+    urls = {(bar["n"], bar["class_size"]): bar.get("url", "") for bar in bars}
     points = [
-        {"series": series, "class_size": r["class_size"], "share": r["share"]} for r in limits
+        {"series": series, "n": n, "class_size": r["class_size"], "share": r["share"]}
+        | {"url": urls.get((n, r["class_size"]), "")}
+        for r in limits
+        for n in (sorted({bar["n"] for bar in bars}) if has_bands else [None])
     ]
     length = alt.Undefined if has_bands else 10
     ticks = chart_of(points).mark_tick(orient="horizontal", thickness=2, opacity=1, size=length)
-    return ticks.encode(
+    return linked(ticks, points).encode(
         tooltip=[
             alt.Tooltip("class_size:N", title="Class size"),
             alt.Tooltip("share:Q", title="Share in the limit", format=".12~g"),
-        ]
+        ],
+        xOffset="n:O" if has_bands else alt.Undefined,
     )
 
 
@@ -112,7 +118,7 @@ def by_size(
             marks = chart.mark_circle(opacity=1).encode(*channels, DOT_AREA)
         if not limits:
             return marks
-        ticks = _limit_ticks(limits, limit_name, has_bands).encode(*channels)
+        ticks = _limit_ticks(limits, limit_name, named, has_bands).encode(*channels)
         return ticks + marks if log else marks + ticks  # Whichever is smaller goes on top.
 
     caption = "A class's size is its number of DAGs. Sizes multiply, so large primes are rare."

@@ -17,15 +17,22 @@ from mec.catalog.output.figures.parts import (
 )
 from mec.catalog.querying.queries import Row
 
+_LEAST_VISIBLE_SHARE = 0.0001
+
 
 def by_undirected(levels: Sequence[int], log: bool) -> Figure:
-    """Figure 6, for levels that `known_by_undirected` has."""
+    """Figure 6, for levels that `known_by_undirected` has. Only a log scale shows all the tail."""
 
     def draw(rows: list[Row]) -> Any:
         named, colours = level_series(rows, levels)
-        points = stacked_dots(named, 36)
+        visible = (row for row in named if log or row["share"] >= _LEAST_VISIBLE_SHARE)
+        reach = max((row["undirected_edges"] for row in visible), default=0)
+        points = stacked_dots([row for row in named if row["undirected_edges"] <= reach], 36)
+        title = ["Undirected edges"]
+        if len(points) < len(named):
+            title.append(f"Past {reach}, each share is under {_LEAST_VISIBLE_SHARE:.2%}.")
         base = with_tooltips(points, n="Vertices", undirected_edges="Undirected edges").encode(
-            whole_number_axis("undirected_edges", "Undirected edges"),
+            whole_number_axis("undirected_edges", title),
             share_axis(log),
             series_colour(colours),
         )
