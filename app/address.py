@@ -11,6 +11,7 @@ from mec.catalog.browsing.search import number_in
 from mec.catalog.errors import InputError
 
 Parameters = Mapping[str, object]  # One that is None or empty is left out.
+LONGEST_IN_URL = 30_000  # Characters of one value. A server may refuse a URL that is far longer.
 LONGEST_ECHO = 40  # Characters of the URL that a message repeats.
 _MOST_WARNINGS = 5
 
@@ -62,6 +63,24 @@ def here(**changes: object) -> str:
 def go(parameters: Parameters) -> None:
     """Replace all the URL's parameters at once, so that the browser's history gets one entry."""
     st.query_params.from_dict(_written(parameters))
+    st.session_state["written"] = st.query_params.to_dict()
+
+
+def restate() -> None:
+    """Send the browser this run's URL, if the last one that `go` sent it was another.
+
+    A click on a link also commits the field that it leaves. The URL that the field asks for can
+    then reach the browser after the link's, and would stand above the link's page.
+    """
+    asked = st.query_params
+    if st.session_state.get("written") not in (None, asked.to_dict()):
+        asked.from_dict({name: asked.get_all(name) for name in asked})
+        del st.session_state["written"]
+
+
+def key(name: str) -> str:
+    """A key for a widget that starts afresh whenever the URL changes."""
+    return f"{name}{hash(frozenset(st.query_params.to_dict().items()))}"
 
 
 def whole_number(name: str) -> int | None:

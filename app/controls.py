@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from mec.app import address
+from mec.app import address, data
 from mec.app.display.text import plain
 from mec.catalog.errors import InputError
 
@@ -18,19 +18,28 @@ Value = TypeVar("Value")
 
 
 def begin(page: str) -> None:
-    """Forget the last page's widgets if this is another page.
+    """Start a run. If this is another page, forget the last one's widgets.
 
     Those of the same page are kept, since a run that is cut short has not drawn them all.
     """
-    if st.session_state.get("page") != page:
-        st.session_state["page"], st.session_state["drawn"] = page, {}
-
-
-def _write_address(resets: Sequence[str]) -> None:
-    """Write every widget to the URL, which may not yet show a change made a moment ago."""
     state = st.session_state
-    held = {name: text(state[key]) for key, (name, text) in state["drawn"].items() if key in state}
-    address.go(address.with_changes(**held | dict.fromkeys(resets)))
+    if state.get("page") != page:
+        state["page"], state["drawn"] = page, {}
+    state["is_by_a_widget"] = state.pop("has_written", False)
+    address.restate()
+
+
+def held() -> dict[str, object]:
+    """Return what each widget holds, by its parameter. The URL may not yet show the last change."""
+    state = st.session_state
+    drawn = state["drawn"].items()
+    return {name: text(state[key]) for key, (name, text, _) in drawn if key in state}
+
+
+def write_address(resets: Sequence[str] = ("page",), **changes: object) -> None:
+    """Write every widget and these changes to the URL, and take the parameters `resets` out."""
+    address.go(address.with_changes(**held() | dict.fromkeys(resets) | changes))
+    st.session_state["has_written"] = True
 
 
 def _bound(
@@ -39,11 +48,13 @@ def _bound(
     """The arguments that make a widget show `value`, and write `text` of it to the URL."""
     state = st.session_state
     key = f"{state['page']}-{name}"
-    # Setting it without need would wipe out what is being typed.
-    if key not in state["drawn"] or key not in state or state[key] != value:
+    # After a link or Back, the browser may hold a value that never got here, so all are set.
+    # After a change to one widget the others are left alone, since the visitor may be at the next.
+    is_unchanged = key in state["drawn"] and state["drawn"][key][-1] == state.get(key) == value
+    if not (state["is_by_a_widget"] and is_unchanged):
         state[key] = value
-    state["drawn"][key] = (name, text)
-    return {"key": key, "on_change": _write_address, "args": [resets]}
+    state["drawn"][key] = (name, text, value)
+    return {"key": key, "on_change": write_address, "args": [resets]}
 
 
 def _known(name: str, wanted: Sequence[str], options: Mapping[str, Value]) -> list[Value]:
@@ -90,7 +101,8 @@ def choice(
 def need_levels(options: Sequence[int]) -> None:
     """Stop the page, saying what to run, if the catalog has no level for it."""
     if not options:
-        raise InputError("This catalog has no level to show here yet. Run `mec populate 8`.")
+        command = data.catalog().command("populate", 8)
+        raise InputError(f"This catalog has no level to show here yet. Run `{command}`.")
 
 
 def several_levels(title: str, name: str, options: Sequence[int], most: int) -> list[int]:
@@ -121,11 +133,14 @@ def switch(title: str, name: str) -> bool:
 def typed(
     title: str, name: str, hint: str, width: int, default: str = "", meaning: str | None = None
 ) -> str:
-    """Offer a field for text, and return the text that the URL has for it."""
+    """Offer a field for text, and return the text that the URL has for it.
+
+    The `hint` is what an empty field stands for, so it must be a text that the page takes.
+    """
     text = st.query_params.get(name) or default
     binding = _bound(name, text, str.strip, ["page"])
     st.text_input(title, placeholder=hint, width=width, help=meaning, **binding)
-    return text.strip()
+    return text.strip() or hint
 
 
 def parsed(title: str, text: str, read: Callable[[str], Value]) -> Value:

@@ -1,5 +1,7 @@
 """Where the catalog's numbers lead: the page that shows the objects which each one counts."""
 
+from math import comb
+
 from markupsafe import Markup
 
 from mec.app import address, data
@@ -9,7 +11,7 @@ from mec.catalog.browsing import graph_links, holdings
 from mec.catalog.browsing.graph_edits import ARROW, LINE, Edit, edited, numbered_arrows
 from mec.catalog.graph_tools.readers.graph import NamedGraph
 
-LONGEST_PACKED_IN_URL = 30_000
+_DENSEST_SAMPLED = 0.85  # Of all pairs. Nearer the complete graph, a sample is slow or refused.
 _LONGEST_PATH = 250  # Vertices. A longer one would not be drawn.
 
 
@@ -33,8 +35,12 @@ def to_random_classes(n: int, edges: int) -> str:
 
 
 def to_classes_with_edges(n: int, edges: int) -> str:
-    """Their skeletons, or a sample of them where the catalog stores none."""
-    return to_skeletons(n, edges=edges) or to_random_classes(n, edges)
+    """Their skeletons. Where none is stored: a sample, or their count if they are too dense."""
+    if stored := to_skeletons(n, edges=edges):
+        return stored
+    if edges <= _DENSEST_SAMPLED * comb(n, 2):
+        return to_random_classes(n, edges)
+    return to_rows("known_by_edges", n=n, edges=edges)
 
 
 def to_classes_of_size(n: int, size: int) -> str:
@@ -68,7 +74,7 @@ def named_graphs(names: str | None) -> Markup:
 def graph_url(graph: NamedGraph) -> str | None:
     """A link that opens this graph as the visitor's own, or None if it is too large for one."""
     packed = graph_links.packed(graph)
-    return address.url("dag", {"packed": packed}) if len(packed) <= LONGEST_PACKED_IN_URL else None
+    return address.url("dag", {"packed": packed}) if len(packed) <= address.LONGEST_IN_URL else None
 
 
 def class_url(found: EquivalenceClass) -> str | None:

@@ -1,15 +1,14 @@
 """The script that Streamlit runs: what every page has, and what to say when one cannot be shown."""
 
-import subprocess
-import sys
 from importlib.metadata import version
 from pathlib import Path
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
-from mec.app import controls, data
+from mec.app import controls, data, first_build
 from mec.app.display.headings import fold
-from mec.app.display.text import plain
+from mec.app.display.text import message
 from mec.catalog.errors import BusyCatalogError, MecError, MissingCatalogError, on_a_page
 
 # The URL paths are permanent: people link to them.
@@ -24,24 +23,26 @@ PAGES = [
     st.Page("screens/sql.py", title="SQL", url_path="sql"),
 ]
 _APP = Path(__file__).parent
-_SMALL_LEVEL = 8
+_STOPPED = "This page was stopped before it was whole. Reload it to see the rest."
 
 
-def _offer_to_build() -> None:
-    path = data.catalog().path
-    st.info(f"There is no catalog at {plain(str(path))} yet.")
-    st.write(
-        f"One for up to {_SMALL_LEVEL} vertices takes seconds to build, or half a minute the very "
-        "first time. For the whole of the paper, run `mec populate 10` in a terminal."
-    )
-    if st.button("Build a small catalog", type="primary"):
-        # In one process, DuckDB would not let a writer and the pages' readers share the file.
-        command = [sys.executable, "-P", "-m", "mec.catalog.cli", "populate", str(_SMALL_LEVEL)]
-        with st.spinner("Counting classes..."):
-            run = subprocess.run([*command, f"--db={path}"], capture_output=True, text=True)
-        if run.returncode == 0:
-            st.rerun()
-        st.error(plain(run.stderr.strip().rpartition("\n")[2] or "The build was stopped."))
+def _show(page: StreamlitPage) -> None:
+    """Run the page, or say why it cannot be shown."""
+    try:
+        with data.visit():
+            first_build.wait_for_it()
+            page.run()
+    except MissingCatalogError:
+        first_build.offer()
+    except BusyCatalogError as error:
+        st.info(
+            "The catalog is being written, probably by `mec populate` or `mec extend`. "
+            "It can be read again as soon as that has finished."
+        )
+        st.caption(message(str(error)))
+        st.button("Try again")
+    except MecError as error:
+        st.error(message(str(error)))
 
 
 def _say_how_to_cite() -> None:
@@ -65,18 +66,11 @@ with st.container(key="script"):
     st.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
 controls.begin(page.title)
 with on_a_page(), st.container(horizontal_alignment="center"), st.container(width=1150):
+    # A run that is stopped can send nothing more. So it says so beforehand, hidden by style.css.
+    stopped = st.empty()
+    stopped.container(key="stopped").warning(_STOPPED)
     try:
-        with data.visit():
-            page.run()
-    except MissingCatalogError:
-        _offer_to_build()
-    except BusyCatalogError as error:
-        st.info(
-            "The catalog is being written, probably by `mec populate` or `mec extend`. "
-            "It can be read again as soon as that has finished."
-        )
-        st.caption(plain(str(error)))
-        st.button("Try again")
-    except MecError as error:
-        st.error(plain(str(error)))
-    _say_how_to_cite()
+        _show(page)
+        _say_how_to_cite()
+    finally:
+        stopped.empty()

@@ -1,12 +1,13 @@
 """Asking for random classes, and showing them as the sample that they are."""
 
 from collections import Counter
+from contextlib import suppress
 from functools import lru_cache, partial
 from math import comb
 
 import streamlit as st
 
-from mec.app import address, controls
+from mec.app import controls
 from mec.app.display import markup
 from mec.app.display.charts import show_shares
 from mec.app.display.downloads import offer
@@ -20,24 +21,40 @@ from mec.catalog.browsing import sparse_graphs
 from mec.catalog.browsing.files import Row, table_of, text_of
 from mec.catalog.browsing.search import number_in, range_in
 from mec.catalog.browsing.sparse_graphs import MAX_COUNT, Request
+from mec.catalog.errors import InputError
 from mec.catalog.querying.table import Table
 from mec.catalog.wording import counted
 
 PARAMETERS = ("n", "edges", "count", "seed", "page")
 _PAGER = Pager("page", per_page=10, most_pages=MAX_COUNT // 10)
 _MEASURES = ("size", "edges", "undirected_edges", "chain_components", "largest_component")
+_ABOUT_EDGES = "A number, or a range such as 40-50. By default, three for every two vertices."
 _WIDTH = 140
+
+
+def _draw_again() -> None:
+    """Go on to the next seed. One that is no number is left for the page to refuse."""
+    seed = controls.held()["seed"] or 1
+    with suppress(InputError):
+        seed = number_in(str(seed)) + 1
+    controls.write_address(seed=seed)
 
 
 def ask_for_request() -> Request:
     """Show the form, and return the request that the URL describes."""
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         vertices = controls.typed("Vertices", "n", "30", _WIDTH, default="30")
-        edges = controls.typed("Edges", "edges", "1.5 a vertex", _WIDTH)
+        n = 0
+        with suppress(InputError):  # It is refused below, once the whole form is there.
+            n = number_in(vertices)
+        usual = str(min(3 * n // 2, n * n // 4))
+        edges = controls.typed("Edges", "edges", usual, _WIDTH, meaning=_ABOUT_EDGES)
         count = controls.typed("Classes to draw", "count", "100", _WIDTH, default="100")
         seed = controls.typed("Seed", "seed", "1", _WIDTH, default="1")
+        st.button("Draw", type="primary", on_click=controls.write_address)
+        st.button("Draw again", on_click=_draw_again)
     n = controls.parsed("Vertices", vertices, number_in)
-    low, high = controls.parsed("Edges", edges or str(min(3 * n // 2, n * n // 4)), range_in)
+    low, high = controls.parsed("Edges", edges, range_in)
     low = low or 0
     request = Request(
         n,
@@ -80,16 +97,14 @@ def show_sample(request: Request) -> None:
     median = counted(by_quantity["size"]["median"], "DAG")
     low, high = request.edges
     edges = counted(low, "edge") if low == high else f"{low:,} to {high:,} edges"
-    again = address.here(seed=request.seed + 1, page=None)
     with menu_line():
         answer = markup.tag("b", f"Sampled: the median class has {median}. ")
         basis = (
             f"That is an estimate from {counted(request.draws, 'draw')}, with "
             f"{counted(request.n, 'vertex', 'vertices')} and {edges}. "
-            "Each class's own size is exact. Click a dot to open a class of that size. "
+            "Each class's own size is exact. Click a dot to open a class of that size."
         )
-        redraw = markup.link(again, "Draw again", keeps_scroll=True)
-        markup.show(markup.tag("p", answer, basis, redraw))
+        markup.show(markup.tag("p", answer, basis))
         offer(partial(text_of, table), request.command, "random_classes")
     first_urls = {row["size"]: row["url"] for row in reversed(rows)}
     show_shares(Counter(row["size"] for row in rows), "class_size", first_urls.__getitem__)

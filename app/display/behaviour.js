@@ -21,24 +21,61 @@ if (!window.mecIsSetUp) {
     follow(link.href, link.dataset.scroll);
   });
 
-  // Back returns to the place of the last click on that page. The page is drawn piece by piece, so
-  // the place is held until the visitor does something.
-  const places = new Map();
-  let heldPlace;
-  const holdPlace = () => heldPlace === undefined || main()?.scrollTo(0, heldPlace);
-  addEventListener("click", () => places.set(location.href, main()?.scrollTop), { capture: true });
+  // Back returns to the place of the last click on that page, with the same folds open. The page is
+  // drawn piece by piece, so the view is held until the visitor does something.
+  const views = new Map();
+  let held;
+  const foldTitles = (which) => [...document.querySelectorAll(`.stExpander ${which} > summary p`)];
+  const noteView = () => {
+    const folds = new Set(foldTitles("[open]").map((title) => title.textContent));
+    views.set(location.href, { place: main()?.scrollTop, folds });
+  };
+  const holdView = () => {
+    if (!held) return;
+    for (const title of foldTitles(":not([open])")) {
+      if (held.folds.delete(title.textContent)) title.click();
+    }
+    main()?.scrollTo(0, held.place);
+  };
+  addEventListener("click", () => held || noteView(), { capture: true });
   addEventListener("popstate", ({ isTrusted }) => {
-    heldPlace = isTrusted ? places.get(location.href) : undefined;
+    held = isTrusted && structuredClone(views.get(location.href));
   });
   for (const action of ["wheel", "pointerdown", "keydown"]) {
-    addEventListener(action, () => (heldPlace = undefined), { capture: true });
+    addEventListener(action, () => (held = undefined), { capture: true });
   }
 
-  // On a phone the menu covers the page, and Streamlit leaves it open.
-  document.addEventListener("click", ({ target }) => {
-    if (!target.closest("[data-testid=stSidebarNavLink]")) return;
+  // The menu's link to the page that is open would keep its parameters, and so do nothing. On a
+  // phone the menu covers the page, and Streamlit leaves it open.
+  document.addEventListener("click", (event) => {
+    const link = event.target.closest("a[data-testid$=NavLink]");
+    if (!link) return;
+    if (link.pathname === location.pathname) follow(link.pathname, "top");
     document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
   });
+
+  // The second half of a double click would edit the graph that the first half made.
+  const ignoreRepeat = (event) => {
+    if (event.detail > 1 && event.target.closest("[class*='st-key-edit-']")) event.stopPropagation();
+  };
+  document.addEventListener("click", ignoreRepeat, { capture: true });
+
+  // Streamlit forgets a form that was not sent. So a draft of a query is put back in a new box that
+  // shows the query which it began from, or that no query was asked of.
+  let draft, queryBox, firstText;
+  const markDraft = () => queryBox.toggleAttribute("data-unsent", queryBox.value !== firstText);
+  document.addEventListener("input", ({ target }) => {
+    if (target === queryBox) draft = markDraft() && { from: firstText, text: queryBox.value };
+  });
+  const restoreDraft = () => {
+    const box = document.querySelector(".st-key-query textarea");
+    if (!box || box === queryBox) return;
+    [queryBox, firstText] = [box, box.value];
+    if (draft?.text === firstText) draft = undefined; // It has been run.
+    if (!draft || (location.search && draft.from !== firstText)) return;
+    box.setRangeText(draft.text, 0, firstText.length); // React ignores what is put in `value`.
+    box.dispatchEvent(new Event("input", { bubbles: true }));
+  };
 
   // A chart's marks are links too. Vega, which keeps each mark's href in __data__, would load the
   // whole app again, so the click is caught before it gets there.
@@ -87,7 +124,7 @@ if (!window.mecIsSetUp) {
       fit(frame);
     }
   };
-  for (const react of [watchFrames, holdPlace]) {
+  for (const react of [watchFrames, holdView, restoreDraft]) {
     new MutationObserver(react).observe(document.body, { childList: true, subtree: true });
   }
   watchFrames();

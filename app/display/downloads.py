@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -16,10 +17,17 @@ from mec.catalog.querying.table import Table
 TABLE_FORMATS = ("csv", "json")
 
 
-def download_button(title: str, make: Callable[[], str | bytes] | None, file_name: str) -> None:
-    """Show a button that saves what `make` returns on a click. Without `make` it is disabled."""
+def download_button(
+    title: str, make: Callable[[], str | bytes] | None, file_name: str, reads_catalog: bool = False
+) -> None:
+    """Show a button that saves what `make` returns on a click. Without `make` it is disabled.
+
+    Streamlit gives no reason when `make` fails. So if it reads the catalog, the click also runs
+    the page again, which then says if a writer has the file.
+    """
+    on_click: Any = "rerun" if reads_catalog else "ignore"
     st.download_button(
-        title, make or "", file_name, key=file_name, on_click="ignore", disabled=not make
+        title, make or "", file_name, key=file_name, on_click=on_click, disabled=not make
     )
 
 
@@ -42,12 +50,13 @@ def offer(
     source: str,
     name: str,
     formats: Sequence[str] = TABLE_FORMATS,
+    reads_catalog: bool = False,
 ) -> DeltaGenerator:
     """Show a menu with a download for each format. `make` is called with the format on a click."""
     with (files := menu(name, source)):
         for format_ in formats:
             title, ending = ("graph6", "g6") if format_ == "graph6" else (format_.upper(), format_)
-            download_button(title, partial(make, format_), f"{name}.{ending}")
+            download_button(title, partial(make, format_), f"{name}.{ending}", reads_catalog)
     return files
 
 
@@ -69,4 +78,5 @@ def offer_b_files(*, by_edges: bool) -> None:
     """Offer a b-file for each OEIS sequence of the totals, or of the counts by edges."""
     for column, sequence in b_files.sequences_by_column(by_edges).items():
         title = f"{label(column)}: b-file of {sequence}"
-        download_button(title, partial(b_files.b_file, sequence), b_files.file_name(sequence))
+        make = partial(b_files.b_file, sequence)
+        download_button(title, make, b_files.file_name(sequence), reads_catalog=True)

@@ -27,6 +27,6 @@ def heading(text: str, explanation: str = "", anchor: str = "") -> DeltaGenerato
     return line
 
 
-def fold(text: str, is_open: bool = False) -> DeltaGenerator:
+def fold(text: str, is_open: bool = False, key: str | None = None) -> DeltaGenerator:
     """Return a place for what is shown only after a click."""
-    return st.expander(text, is_open, type="compact")
+    return st.expander(text, is_open, key=key, type="compact")

@@ -1,12 +1,15 @@
 """Notices of what the catalog lacks."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 
 import streamlit as st
 
+from mec.app import address, data
 from mec.app.display import markup
-from mec.catalog.browsing.holdings import Gap
+from mec.catalog.browsing.holdings import Gap, gap_in_records
 from mec.catalog.browsing.reader import Level
+from mec.catalog.errors import InputError
 
 SOURCES = (
     "**Source:** *enumerated* is counted skeleton by skeleton, *formula* is exact without listing "
@@ -19,6 +22,13 @@ def mark_partial(levels: Iterable[Level]) -> None:
     for level in levels:
         if level.missing_counts:
             st.warning(level.missing_counts)
+
+
+def offer_absent_level(levels: Collection[int]) -> None:
+    """If the URL asks for a level that the catalog lacks, show the command that fills it."""
+    with suppress(InputError):  # The control for n warns of a bad one.
+        if (n := address.whole_number("n")) and n not in levels:
+            show_gap(gap_in_records(data.catalog(), n, st.query_params.get("edges", "")))
 
 
 def show_gap(gap: Gap | None) -> None:

@@ -14,8 +14,8 @@ from mec.catalog.browsing import matches
 from mec.catalog.browsing.files import Row, table_of
 from mec.catalog.browsing.graph_links import from_code, from_graph6
 from mec.catalog.browsing.search import SORTABLE, Search
-from mec.catalog.browsing.shapes import name_of
 from mec.catalog.errors import InputError
+from mec.catalog.graph_tools.drawing.shapes import name_of
 from mec.catalog.graph_tools.readers.graph import NamedGraph
 
 _KEYS = ("n", "code", "graph6")
@@ -68,7 +68,8 @@ def offer_matches(search: Search, total: int, name: str) -> None:
     """Offer all the matches as files, or if they are too many, the command that writes them."""
     sql = search.list_sql()
     if total <= matches.MAX_DOWNLOAD_ROWS:
-        offer(partial(matches.download, search), sql, name, (*TABLE_FORMATS, "graph6"))
+        formats = (*TABLE_FORMATS, "graph6")
+        offer(partial(matches.download, search), sql, name, formats, reads_catalog=True)
     else:
         command = data.catalog().command(*search.export_arguments)
         offer_command("skeletons", matches.MAX_DOWNLOAD_ROWS, command, sql, name)

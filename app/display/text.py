@@ -1,6 +1,7 @@
 """Words and numbers as the pages show them."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -10,6 +11,8 @@ from mec.catalog.wording import counted, grouped
 
 SMALL_SIZES = f"1-{PAPERS_LARGEST_SIZE}"
 _LARGEST_COUNT_IN_A_HEADING = 10**24
+# What a message quotes is the visitor's own text, whose backticks mean nothing.
+_QUOTED_OR_CODE = re.compile(r"""(?<![\w`])(?:'[^'\n]*'|"[^"\n]*"|`(?P<code>[^`\n]+)`(?!`))""")
 LABELS = {
     "n": "Vertices",
     "chi_squared": "Chi-squared",
@@ -77,6 +80,23 @@ def plain(text: str) -> str:
     escaped = re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", cell_text(text))
     # Escaping does not stop the autolinker or the emoji codes. An invisible joiner does.
     return re.sub(r"\\[:@]|www", "\\g<0>\u2060", escaped)
+
+
+def message(text: str) -> str:
+    """Like `plain`, but what stands between backticks is shown as code."""
+    return "".join(
+        f"`{cell_text(piece)}`" if is_code else plain(piece) for piece, is_code in pieces_of(text)
+    )
+
+
+def pieces_of(text: str) -> Iterator[tuple[str, bool]]:
+    """Cut a message at its backticks, and tell of each piece whether it is code."""
+    start = 0
+    for match in _QUOTED_OR_CODE.finditer(text):
+        if match["code"]:
+            yield from ((text[start : match.start()], False), (match["code"], True))
+            start = match.end()
+    yield text[start:], False
 
 
 def is_number(value: object) -> bool:

@@ -1,12 +1,12 @@
 """Graphs with long names or many vertices, as DOT for the Graphviz that Streamlit ships."""
 
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
-from mec.app.drawing.placement import place_vertices
-from mec.app.drawing.svg import VERTEX_COLOUR, Faint, pen
 from mec.catalog.browsing.files import cell_text
-from mec.catalog.browsing.shapes import is_cycle
+from mec.catalog.graph_tools.drawing.placement import place_vertices
+from mec.catalog.graph_tools.drawing.shapes import is_cycle
+from mec.catalog.graph_tools.drawing.svg import VERTEX_COLOUR, Faint, Marks, pen
 from mec.catalog.graph_tools.readers.graph import NamedGraph, Pair
 from mec.catalog.output.figures import GREY, ORANGE
 
@@ -14,7 +14,8 @@ _LETTERS_PER_LINE = 22
 _LONGEST_NAME = 200
 _MOST_EDGES_TO_BEND = 150
 _ENDS = {"tail": "none", "arrow": "normal", "circle": "odot"}
-_STYLE = f"""bgcolor=transparent; pad=0.05; nodesep=0.12; ranksep=0.3; outputorder=edgesfirst;
+# Do not add outputorder=edgesfirst: with it, the browser fails to redraw a graph that has changed.
+_STYLE = f"""bgcolor=transparent; pad=0.05; nodesep=0.12; ranksep=0.3;
 node [shape=box, style="rounded,filled", color="{VERTEX_COLOUR}", fontcolor=white,
     fontname=Helvetica, fontsize=9.5, margin="0.06,0.03", width=0.26, height=0.26];
 edge [dir=both, arrowsize=0.7, len=0.8];"""
@@ -53,7 +54,7 @@ def _layout(graph: NamedGraph) -> list[str]:
 def to_dot(
     graph: NamedGraph,
     arrows: Sequence[Pair] | None,
-    marked: Collection[Pair],
+    marked: Marks,
     faint: Faint,
 ) -> str:
     """The graph in DOT, with `arrows` in place of its own if they are given.

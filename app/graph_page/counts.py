@@ -12,7 +12,7 @@ from mec.app.display.charts import show_shares
 from mec.app.display.downloads import menu, offer_table
 from mec.app.display.headings import fold, heading
 from mec.app.display.tables import facts, grid
-from mec.app.display.text import formatted, in_a_heading, plain
+from mec.app.display.text import formatted, in_a_heading, message
 from mec.app.graph_page.class_gallery import ANCHOR, show_classes
 from mec.app.graph_page.subject import Subject
 from mec.app.jobs import remembered
@@ -20,14 +20,18 @@ from mec.catalog import EquivalenceClass, MecError, Skeleton
 from mec.catalog.browsing import graph_jobs
 from mec.catalog.browsing.files import record_table
 from mec.catalog.browsing.graph_links import graph6_of, packed
-from mec.catalog.browsing.shapes import complement_of
 from mec.catalog.browsing.workers import JobLimitError
+from mec.catalog.graph_tools.drawing.shapes import complement_of
 from mec.catalog.querying.table import Table
 from mec.catalog.wording import counted
 
 Found = tuple[Skeleton, str]  # The counts, and the query or command that gives them.
 
 _COUNTING = "Counting classes"
+_NO_SIZES = (
+    "The sizes are not known. A graph this dense is counted by its twins, the vertices with the "
+    "same neighbours, and that gives only the totals above. They are exact."
+)
 _MOST_VERTICES_IN_DETAIL_UNASKED = 14
 _MOST_VERTICES_WITH_COMPLEMENT = 30
 _MOST_DEGREES_LISTED = 24
@@ -49,10 +53,10 @@ def counted_or_explained(subject: Subject) -> Found | None:
     try:
         return _find(subject)
     except JobLimitError as error:
-        st.warning(plain(f"{error} The command line has no such limit:"))
+        st.warning(message(f"{error} The command line has no such limit:"))
         st.code(subject.skeleton_command(), "bash", wrap_lines=True)
     except MecError as error:
-        st.warning(plain(f"The classes on its skeleton cannot be counted. {error}"))
+        st.warning(message(f"The classes on its skeleton cannot be counted. {error}"))
     return None
 
 
@@ -117,20 +121,30 @@ def show_record(subject: Subject, record: Skeleton, source: str) -> None:
     markup.show(*words)
 
 
-def _with_histogram(subject: Subject, immoralities: bool) -> Skeleton | None:
-    """Count the classes by size. If that is too much for a page, show the command instead."""
+def _counted_further(subject: Subject, immoralities: bool) -> Skeleton | None:
+    """Count the classes by size or by immoralities, or show the command if it is too much."""
     options = ["--immoralities"] if immoralities else []
     try:
         record = remembered(_COUNTING, graph_jobs.record, subject.graph, immoralities)
-        if record.histogram is not None:
+        if record.immorality_counts if immoralities else record.histogram:
             return record
         reason = "This takes more than the usual budget of work."
         options += ["--budget", "10"]
     except JobLimitError as error:
         reason = str(error)
-    st.info(f"{reason} The counts above are exact, and this command goes further:")
+    st.info(message(f"{reason} The counts above are exact, and this command goes further:"))
     st.code(subject.skeleton_command(*options), "bash", wrap_lines=True)
     return None
+
+
+def _histogram(subject: Subject, record: Skeleton) -> dict[int, int] | None:
+    """Return the skeleton's classes by size, or say why they are not known."""
+    if record.histogram:
+        return record.histogram
+    if "by its twins" in record.notes[-1]:  # No budget would help.
+        st.info(_NO_SIZES)
+        return None
+    return (_counted_further(subject, immoralities=False) or record).histogram
 
 
 def _offer_counts(line: DeltaGenerator, table: Table, source: str) -> None:
@@ -143,15 +157,15 @@ def _offer_counts(line: DeltaGenerator, table: Table, source: str) -> None:
 
 def _show_immoralities(subject: Subject) -> None:
     line = heading("Classes by immoralities")
-    record = _with_histogram(subject, immoralities=True)
-    if not record or not record.by_immoralities:
+    record = _counted_further(subject, immoralities=True)
+    if not record or not record.immorality_counts:
         return
-    totals: Counter[int] = Counter()
-    for (immoralities, _), count in record.by_immoralities.items():
-        totals[immoralities] += count
+    totals = {number: count for number, count in enumerate(record.immorality_counts) if count}
     show_shares(totals, "immoralities")
-    rows = [(*key, count) for key, count in record.by_immoralities.items()]
-    table = Table(("immoralities", "class_size", "classes"), rows)
+    table = Table(("immoralities", "classes"), list(totals.items()))
+    if record.by_immoralities:
+        rows = [(*key, count) for key, count in record.by_immoralities.items()]
+        table = Table(("immoralities", "class_size", "classes"), rows)
     _offer_counts(line, table, subject.skeleton_command("--immoralities"))
 
 
@@ -164,13 +178,12 @@ def show_classes_by_size(
         line = heading(
             "Classes by size", "Where the classes can be drawn, a click on a dot does so."
         )
-        histogram = record.histogram or (_with_histogram(subject, False) or record).histogram
-        if not histogram:
-            return
-        is_listable = remembered(_COUNTING, graph_jobs.has_listable_classes, subject.graph)
-        url_of = _to_classes_of_size if is_listable else None
-        show_shares(histogram, "class_size", url_of, _chosen_size())
-        _offer_counts(line, Table(("class_size", "classes"), list(histogram.items())), source)
+        is_listable = False
+        if histogram := _histogram(subject, record):
+            is_listable = remembered(_COUNTING, graph_jobs.has_listable_classes, subject.graph)
+            url_of = _to_classes_of_size if is_listable else None
+            show_shares(histogram, "class_size", url_of, _chosen_size())
+            _offer_counts(line, Table(("class_size", "classes"), list(histogram.items())), source)
     what = "Count by immoralities and draw the classes" if is_listable else "Count by immoralities"
     with right:
         if record.n > _MOST_VERTICES_IN_DETAIL_UNASKED and not controls.switch(
@@ -178,5 +191,5 @@ def show_classes_by_size(
         ):
             return
         _show_immoralities(subject)
-    if is_listable:
+    if histogram and is_listable:
         show_classes(subject, histogram, own_class)

@@ -13,13 +13,14 @@ from mec.catalog import MecError
 from mec.catalog.browsing.graph_edits import ARROW, LINE, NOTHING, Edit, edits_text
 
 MOST_EDGES_IN_A_MENU = 3000
-_KEPT_PARAMETERS = ("fit", "as")
+_KEPT_PARAMETERS = ("known", "intervene", "keep", "fit", "as")
 
 
 def _parameters(subject: Subject, edits: tuple[Edit, ...]) -> address.Parameters:
     """Return the URL's parameters for the graph after these edits.
 
-    Knowledge and page numbers are dropped, since they were chosen for another graph.
+    Page numbers are dropped, since they were chosen for another graph. Knowledge stays, and the
+    page says so if it no longer fits.
     """
     kept = {name: st.query_params.get(name) for name in _KEPT_PARAMETERS}
     return {**subject.source, "edits": edits_text(edits), **kept}
@@ -28,29 +29,29 @@ def _parameters(subject: Subject, edits: tuple[Edit, ...]) -> address.Parameters
 def _button(title: str, subject: Subject, edit: Edit | None) -> None:
     """Show a button that makes this edit. Without one it is disabled."""
     # A callback would get the edit of the last run, which misses a choice made a moment ago.
-    if st.button(title, disabled=not edit) and edit:
+    if st.button(title, address.key(f"edit-{title}"), disabled=not edit) and edit:
         address.go(_parameters(subject, (*subject.edits, edit)))
         st.rerun()
 
 
-def _offer_changes(subject: Subject, key: int, width: int, is_directed: bool) -> None:
+def _offer_changes(subject: Subject, width: int, is_directed: bool) -> None:
     def describe(place: int) -> str:
         edge = edges[place]
         return subject.edge_text(edge if is_directed else edge._replace(at_a="tail", at_b="tail"))
 
     edges = sorted(subject.graph.edges, key=lambda e: (subject.name(e.a), subject.name(e.b)))
     box = st.container(width=2 * width - 60)
-    edge = edges[box.selectbox("Edge", range(len(edges)), 0, describe, key=f"edge{key}")]
+    edge = edges[box.selectbox("Edge", range(len(edges)), 0, describe, address.key("edge"))]
     if is_directed and subject.graph.directed:
         _button("Reverse", subject, Edit(edge.b, ARROW, edge.a) if edge.symbol == "->" else None)
     _button("Remove", subject, Edit(edge.a, NOTHING, edge.b))
 
 
-def _offer_additions(subject: Subject, key: int, width: int, is_directed: bool) -> None:
+def _offer_additions(subject: Subject, width: int, is_directed: bool) -> None:
     graph, as_read = subject.graph, subject.as_read
     vertices = sorted(range(len(graph.names)), key=subject.name)
     a, b = (
-        st.selectbox(end, vertices, place, subject.name, key=f"{end}{key}", width=width)
+        st.selectbox(end, vertices, place, subject.name, address.key(end), width=width)
         for place, end in enumerate(("From", "To"))
     )
     if is_directed and (as_read.directed or not as_read.undirected):
@@ -82,7 +83,7 @@ def offer_edits(subject: Subject, is_directed: bool) -> None:
         with st.container(
             horizontal=True, vertical_alignment="bottom", width="content", gap="xsmall"
         ):
-            offer(subject, hash(graph), width, is_directed)
+            offer(subject, width, is_directed)
 
 
 def show_last_edit(subject: Subject, answer_for: Callable[[Subject], str]) -> None:

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from hashlib import sha256
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from mec.app import address
 from mec.app.display import markup
 from mec.app.display.headings import fold
-from mec.app.display.text import plain
+from mec.app.display.text import message
 from mec.app.graph_page.subject import LONGEST_TEXT_IN_URL, READING, Subject, as_text, from_text
 from mec.app.jobs import awaited
-from mec.app.links import LONGEST_PACKED_IN_URL
 from mec.catalog.browsing import graph_jobs, graph_links
 from mec.catalog.browsing.graph_jobs import INPUT_FORMATS, SNIFFED, TableOptions
 from mec.catalog.errors import InputError, MecError
@@ -24,7 +24,7 @@ _HEADERS = {"auto": None, "Header": True, "No header": False}
 def _parameters_of(graph: NamedGraph) -> address.Parameters:
     """Return the URL's parameters for a graph. One too large for a URL is held in the session."""
     packed = graph_links.packed(graph)
-    if len(packed) <= LONGEST_PACKED_IN_URL:
+    if len(packed) <= address.LONGEST_IN_URL:
         return {"packed": packed}
     digest = sha256(packed.encode()).hexdigest()[:16]
     st.session_state["held graph"] = (digest, graph)
@@ -61,10 +61,23 @@ def _ask_for_table_options(key: int) -> TableOptions:
         return TableOptions(_HEADERS[first_row], delimiter or None, columns.strip() or None)
 
 
+def _form_key(*graph: object) -> int:
+    """A key that changes with the graph and with each one sent, so that the form starts afresh."""
+    return hash((*graph, st.session_state.get("graphs sent")))
+
+
+def place_for_form(subject: Subject | None) -> DeltaGenerator:
+    """Return the container of the form. Above a graph it is a fold, which each new graph closes."""
+    if not subject:
+        return st.container()
+    key = _form_key(*subject.source.values())
+    return fold("Edit as text, or open another graph", key=f"entry{key}")
+
+
 def ask_for_graph(subject: Subject | None) -> bool:
     """Show the form, and put a submitted graph in the URL. Returns whether that was refused."""
     first_text, first_format = _text_to_edit(subject)
-    key = hash((first_text, first_format))  # A new key for each graph resets the form.
+    key = _form_key(first_text, first_format)
     with st.form("graph", border=False):
         left, right = st.columns(2)
         text = left.text_area(
@@ -88,12 +101,17 @@ def ask_for_graph(subject: Subject | None) -> bool:
             raise InputError("There is both a pasted and an uploaded graph. Clear one of them.")
         if upload:
             file = (upload.getvalue(), upload.name, input_format, encoding.strip() or None, table)
-            address.go(_parameters_of(awaited(READING, graph_jobs.uploaded, *file)))
-        else:
+            graph = awaited(READING, graph_jobs.uploaded, *file)
+            address.go({**_parameters_of(graph), "file": upload.name})
+        elif text.strip():
             address.go(_parameters_of_text(text, input_format, table))
+        else:  # Streamlit keeps back a file that is too large.
+            most = st.get_option("server.maxUploadSize")
+            raise InputError(f"Paste a graph, or upload a file of up to {most} MB.")
+        st.session_state["graphs sent"] = st.session_state.get("graphs sent", 0) + 1
         st.rerun()
     except MecError as error:
-        st.error(plain(str(error)))
+        st.error(message(str(error)))
     return True
 
 

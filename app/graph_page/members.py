@@ -18,7 +18,8 @@ from mec.app.jobs import remembered
 from mec.app.links import graph_url
 from mec.catalog.browsing import graph_jobs, workers
 from mec.catalog.browsing.graph_edits import with_arrows
-from mec.catalog.graph_tools.readers.graph import Pair
+from mec.catalog.graph_tools.drawing.svg import MARK_COLOUR
+from mec.catalog.graph_tools.readers.graph import NamedGraph, Pair
 from mec.catalog.querying.table import Table
 from mec.catalog.wording import grouped
 
@@ -37,6 +38,9 @@ class _Member(NamedTuple):
     @property
     def title(self) -> str:
         return f"DAG {self.number:,}" + (" (yours)" if self.is_own else "")
+
+    def draw(self, graph: NamedGraph) -> None:
+        pictures.draw(graph, _WIDTH, self.arrows, dict.fromkeys(self.turned, MARK_COLOUR))
 
 
 def _listed(found: graph_jobs.Members, start: int) -> list[_Member]:
@@ -58,7 +62,7 @@ def _show_cards(subject: Subject, members: list[_Member]) -> None:
     with st.container(horizontal=True, key="members"):
         for member in members:
             with pictures.card("own" if member.is_own else f"dag-{member.number}"):
-                pictures.draw(subject.graph, _WIDTH, member.arrows, member.turned)
+                member.draw(subject.graph)
                 turns = markup.tag("span", subject.arrows_text(member.turned), class_="turns")
                 markup.show(_opening_link(subject, member), turns)
 
@@ -86,7 +90,7 @@ def _show_table(subject: Subject, members: list[_Member]) -> None:
         grid(Table(("dag", "reversed_arrows"), rows), "members")
     with right, pictures.frame("member"):
         markup.show(_opening_link(subject, chosen))
-        pictures.draw(subject.graph, _WIDTH, chosen.arrows, chosen.turned)
+        chosen.draw(subject.graph)
         pictures.offer_svg(subject.graph, "member")
 
 

@@ -139,7 +139,7 @@ def _choose_knowledge(own: OwnClass) -> None:
     targets = {end for edge in edges for end in edge}.difference(*subject.graph.undirected)
     arrows = (way for a, b in edges for way in ((a, b), (b, a)))
     options = dict.fromkeys([*chosen, *arrows, *sorted(targets, key=subject.name)])
-    key = f"known{hash((subject.graph, *options, len(chosen)))}"
+    key = address.key("known")
 
     def describe(option: Pair | int) -> str:
         if isinstance(option, int):

@@ -7,10 +7,10 @@ import streamlit as st
 from mec.app import address
 from mec.app.display import markup
 from mec.app.display.downloads import menu
-from mec.app.display.headings import fold, heading, title
-from mec.app.display.text import formatted, plain
+from mec.app.display.headings import heading, title
+from mec.app.display.text import formatted, message
 from mec.app.graph_page import counts, drawings, editing, own_class
-from mec.app.graph_page.entry import ask_for_graph, offer_examples
+from mec.app.graph_page.entry import ask_for_graph, offer_examples, place_for_form
 from mec.app.graph_page.members import show_members
 from mec.app.graph_page.subject import SOURCES, Subject, subject_in_url
 from mec.app.jobs import remembered
@@ -18,7 +18,7 @@ from mec.catalog import MecError
 from mec.catalog.browsing import graph_jobs
 from mec.catalog.browsing.graph_edits import with_arrows
 from mec.catalog.browsing.graph_links import graph6_of
-from mec.catalog.browsing.shapes import name_of
+from mec.catalog.graph_tools.drawing.shapes import name_of
 from mec.catalog.wording import counted
 
 _OF_THE_CLASS = ("known", "intervene", "keep", "members", "member")
@@ -26,6 +26,7 @@ _OF_THE_SKELETON = ("size", "page", "details")
 _CHOICES = (*_OF_THE_CLASS, *_OF_THE_SKELETON, "fit", "as")
 _MOST_VERTICES_IN_A_TITLE = 12  # As graph6.
 _LONGEST_TITLE = 40
+_LONGEST_NAME = 100
 
 
 def _name(subject: Subject, is_about_a_class: bool) -> str:
@@ -34,8 +35,9 @@ def _name(subject: Subject, is_about_a_class: bool) -> str:
     n = len(graph.names)
     vertices = counted(n, "vertex", "vertices")
     shape = None if is_about_a_class else name_of(graph)
-    if graph.format == "named" and "graph" in subject.source and not shape:
-        name = formatted(subject.source["graph"]).strip() + (", edited" if subject.edits else "")
+    is_named = graph.format == "named" and not shape
+    if given := subject.source.get("file") or (is_named and subject.source.get("graph")):
+        name = formatted(given).strip()[:_LONGEST_NAME] + (", edited" if subject.edits else "")
         return name if is_about_a_class or not graph.directed else f"The skeleton of {name}"
     if not is_about_a_class:
         key = graph6_of(graph) if n <= _MOST_VERTICES_IN_A_TITLE else f"on {vertices}"
@@ -60,7 +62,7 @@ def _show_reading(subject: Subject, notes: Iterable[str], *more: str, is_read: b
         words.append(markup.link(url, "Permanent link"))
     markup.show(*words)
     if certain := dict.fromkeys(note for note in notes if note not in graph.warnings):
-        st.caption(plain(" ".join(certain)))
+        st.caption(message(" ".join(certain)))
 
 
 def _show_class(subject: Subject) -> own_class.OwnClass | None:
@@ -80,10 +82,11 @@ def _show_class(subject: Subject) -> own_class.OwnClass | None:
     with st.container():
         editing.show_last_edit(subject, own_class.answer_for)
         if warning := own.refusal if own else refusal:
-            st.warning(plain(warning))
+            st.warning(message(warning))
+        drawings.explain_both_ways(subject)
     drawn = drawings.show_drawings(subject.graph, own)
     with line, menu("class", own.command() if own else subject.command("class")):
-        drawings.offer_files(drawn)
+        drawings.offer_files(*drawn)
     own_class.show_lists(subject, own)
     if own:
         show_members(own)
@@ -101,6 +104,7 @@ def _show_skeleton(subject: Subject) -> None:
     left, right = st.columns([3, 2], gap="medium")
     with left:
         drawings.show_skeleton(subject.graph)
+        drawings.explain_both_ways(subject)
     own, words = None, ["Counts are for one labelling. "]
     with reading:
         if subject.has_marks:
@@ -109,13 +113,13 @@ def _show_skeleton(subject: Subject) -> None:
                 link = markup.link(address.url("dag", subject.parameters), own.answer)
                 words += ["With its directions: ", link, ". "]
             except MecError as error:
-                st.caption(plain(f"With its directions, no class was found. {error}"))
+                st.caption(message(f"With its directions, no class was found. {error}"))
         _show_reading(subject, subject.graph.notes, *words, is_read=subject.is_given)
     with last_edit:
         found = counts.counted_or_explained(subject)
         editing.show_last_edit(subject, counts.answer_for)
     with line, counts.show_answer(subject, found):
-        drawings.offer_files({"skeleton": with_arrows(subject.graph, ())})
+        drawings.offer_files(drawings.Drawn("skeleton", "Skeleton", with_arrows(subject.graph, ())))
     if found:
         with right:
             counts.show_record(subject, *found)
@@ -129,25 +133,25 @@ def show_page(invitation: str, examples: Mapping[str, str], prefers_the_class: b
     """
     top, subject, is_about_a_class = st.container(), None, False
     with st.container():
-        address.expect(*SOURCES, "format", "edits", *_CHOICES)
+        address.expect(*SOURCES, "format", "file", "edits", *_CHOICES)
         try:
             subject = subject_in_url()
         except MecError as error:
-            st.error(plain(str(error)))
+            st.error(message(str(error)))
     if subject and prefers_the_class:
         is_about_a_class = subject.is_given or subject.has_marks
     elif subject:
         is_about_a_class = subject.has_marks and any(x in st.query_params for x in _OF_THE_CLASS)
     with top:
         title(_name(subject, is_about_a_class) if subject else invitation)
-    with fold("Edit as text, or open another graph") if subject else st.container():
+    with place_for_form(subject):
         is_refused = ask_for_graph(subject)
         offer_examples(examples)
     if not subject or is_refused:  # The last graph's counts must not pass for the refused one's.
         return
     with st.container():
         for doubt in dict.fromkeys(subject.graph.warnings):
-            st.warning(plain(doubt), icon=":material/warning:")
+            st.warning(message(doubt), icon=":material/warning:")
     with drawings.place_for_drawings(subject.graph):
         if not is_about_a_class:
             _show_skeleton(subject)

@@ -63,6 +63,8 @@ class Subject:
         if self.edits or not arguments or not can_be_typed(arguments[0]):
             text = as_text(self.graph)
             arguments = (text if 0 < len(text) <= LONGEST_TEXT_IN_URL else "YOUR_FILE",)
+        if arguments[0].startswith("-"):  # It would be taken for an option.
+            return command_line(["mec", name, *arguments[1:], *options, "--", arguments[0]])
         return command_line(["mec", name, *arguments, *options])
 
     def skeleton_command(self, *options: str) -> str:
@@ -96,12 +98,12 @@ def _unedited() -> Subject | None:
         return from_text(asked["graph"], asked.get("format", "auto"))
     if "packed" in asked:
         graph = remembered(READING, graph_jobs.linked, asked["packed"])
-        return Subject(graph, {"packed": asked["packed"]})
+        return Subject(graph, {"packed": asked["packed"], "file": asked.get("file")})
     if "held" in asked:
         digest, graph = st.session_state.get("held graph", (None, None))
         if digest != asked["held"]:
             raise InputError("That graph was too large for a link, and is gone. Upload it again.")
-        return Subject(graph, {"held": digest})
+        return Subject(graph, {"held": digest, "file": asked.get("file")})
     if "graph6" in asked:
         graph = remembered(READING, graph_jobs.pasted, asked["graph6"], "graph6")
         return Subject(graph, {"graph6": asked["graph6"]}, (asked["graph6"],))

@@ -9,18 +9,18 @@ from mec.app.display import markup
 from mec.app.display.downloads import offer_table
 from mec.app.display.headings import heading, menu_line, title
 from mec.app.display.markup import link, tag
-from mec.app.display.notices import SOURCES, mark_partial, show_gap
+from mec.app.display.notices import SOURCES, mark_partial, offer_absent_level, show_gap
 from mec.app.display.skeleton_lists import show_list
 from mec.app.display.tables import show_table
 from mec.app.display.text import label
-from mec.app.drawing.svg import thumbnail
+from mec.app.drawing.svg import ABOUT_PARTS, thumbnail
 from mec.catalog.browsing.files import Row, table_of
 from mec.catalog.browsing.graph_links import from_graph6
-from mec.catalog.browsing.holdings import gap_in_maxima
+from mec.catalog.browsing.holdings import MAX_SEARCH_VERTICES, gap_in_maxima, gap_in_records
 from mec.catalog.browsing.matches import Matches
 from mec.catalog.browsing.reader import Level
 from mec.catalog.browsing.search import Search
-from mec.catalog.browsing.shapes import name_of
+from mec.catalog.graph_tools.drawing.shapes import name_of
 from mec.catalog.wording import counted
 
 _MEASURES = {
@@ -34,6 +34,7 @@ _TERMS = (
 )
 _SEARCHED = "On a searched level, the most v-configurations are the formula's, proven there."
 _TOP = 10
+_RIVAL = r"\?B~vrw}F~~}~{~{^}F~~~~z~~f~~F~~B~~~~~~v~~}^~~w~~~~~~~~^~~~f~~~w~~~o?"  # In graph6.
 _TABLE_2 = """SELECT
     n, known.max_v_configurations,
     (n - 2) * (n // 2) * ((n + 1) // 2) // 2 AS v_configurations_formula,
@@ -43,7 +44,7 @@ _TABLE_2 = """SELECT
     known.max_classes, CAST(factorial(n - 1) AS BIGINT) AS classes_bound,
     known.classes_names, source
 FROM known_maxima AS known LEFT JOIN maxima USING (n) ORDER BY n"""
-_RECORDS = {
+_HOLDERS = {
     "classes": """SELECT n, max_classes AS maximum, unnest(classes_graph6) AS graph6, source
         FROM known_maxima""",
     "v_configurations": """SELECT n, maximum, graph6, 'enumerated' AS source
@@ -53,10 +54,10 @@ _BOUNDS = """SELECT n, classes_at_least_digits, names AS reached_by FROM multipa
 WHERE n NOT IN (SELECT n FROM known_maxima) ORDER BY n"""
 
 
-def _record_skeletons(measure: str) -> None:
+def _holders(measure: str) -> None:
     cards = []
     for row in data.catalog().rows(
-        f"FROM ({_RECORDS[measure]}) WHERE n >= 3 ORDER BY n DESC, graph6"
+        f"FROM ({_HOLDERS[measure]}) WHERE n >= 3 ORDER BY n DESC, graph6"
     ):
         graph = from_graph6(row["graph6"])
         lines = (f"n = {row['n']}, {row['source']}", counted(row["maximum"], *_MEASURES[measure]))
@@ -64,6 +65,8 @@ def _record_skeletons(measure: str) -> None:
         url = address.url("skeleton", {"graph6": row["graph6"]})
         cards.append(link(url, thumbnail(graph, 130), *words, class_="card"))
     markup.show(tag("div", *cards, class_="cards"))
+    if any(ABOUT_PARTS in card for card in cards):
+        st.caption(ABOUT_PARTS)
 
 
 def _links_of_table_2(row: Row) -> dict[str, str | None]:
@@ -77,9 +80,14 @@ def _links_of_table_2(row: Row) -> dict[str, str | None]:
 
 def _bounds() -> None:
     line = heading("Lower bounds for more vertices")
-    st.caption(
-        "The best complete multipartite skeleton of each level. These are bounds, not maxima: "
-        "some other skeleton may have more classes."
+    rival = link(address.url("skeleton", {"graph6": _RIVAL}), "this skeleton on 29 vertices")
+    markup.show(
+        "Each row has a level's best complete multipartite skeleton. It gives only a lower bound "
+        "on the maximum, and at n = 29 it is beaten: ",
+        rival,
+        " has more classes. That is K(5,5,5,5,4,4) and one more vertex, joined to all but the two "
+        "parts of four. Its page computes the count, which is not stored. Whether the same "
+        "happens at a smaller n is not known.",
     )
     cells = {"reached_by": links.named_graphs}
     show_table(line, _BOUNDS, "bounds", cells, scrolls=True, at_least=["classes_at_least"])
@@ -88,12 +96,11 @@ def _bounds() -> None:
 def _top_skeletons(level: Level, edges: int | None, measure: str) -> None:
     search = Search(level.n, {} if edges is None else {"edges": (edges, edges)}, sort=measure)
     if level.records != "all":
-        st.info(
-            f"{level.missing_records} These are the record holders of each finished edge count."
-        )
+        st.info(f"{level.missing_records} These hold the maximum of each finished edge count.")
         search = search._replace(view="record_holders", flags={f"has_most_{measure}": True})
     if not (rows := Matches(data.catalog(), search).page(_TOP)):
         st.caption("This edge count is not finished in this catalog.")
+        show_gap(gap_in_records(data.catalog(), level.n, str(edges)))
         return
     url = address.url("skeletons", {"n": level.n, "edges": edges, "sort": measure})
     with menu_line():
@@ -106,6 +113,7 @@ top = st.container()
 levels = data.catalog().levels()
 with st.container():
     address.expect("measure", "n", "edges")
+    offer_absent_level(levels)
     mark_partial(levels.values())
 controls.need_levels(list(levels))
 with st.container(horizontal=True):
@@ -122,9 +130,13 @@ with st.container():
     if isinstance(n, int):
         _top_skeletons(levels[n], edges if isinstance(edges, int) else None, measure)
     else:
-        _record_skeletons(measure)
+        _holders(measure)
 line = heading("Table 2. Maxima per skeleton", f"{SOURCES} {_SEARCHED}")
-st.caption("Beside each maximum stands the paper's formula or bound for it.")
+st.caption(
+    f"The maxima are proven up to n = {MAX_SEARCH_VERTICES}. Beside each stands the paper's "
+    "formula or bound for it. The bound of (n - 1)! classes, which the paper leaves open, is "
+    "proven for every n."
+)
 names = dict.fromkeys(("v_configurations_names", "classes_names"), links.named_graphs)
 show_table(line, _TABLE_2, "maxima", names, links=_links_of_table_2)
 show_gap(gap_in_maxima(data.catalog()))

@@ -6,6 +6,7 @@ from mec.app import address, controls, data
 from mec.app.display.charts import show_cells
 from mec.app.display.downloads import offer_table
 from mec.app.display.headings import menu_line, title
+from mec.app.display.notices import offer_absent_level
 from mec.app.display.paging import Pager
 from mec.app.display.skeleton_lists import offer_matches, show_list
 from mec.app.display.text import label
@@ -25,6 +26,10 @@ _ABOUT_A_RECORD = (
 _ABOUT_A_MARK = "A mark spans the values of the skeletons in one cell. Click it to list them."
 
 
+def _how_many(total: int) -> str:
+    return f"**{counted(total, 'skeleton matches', 'skeletons match')}.**"
+
+
 def _list(search: Search, verdict: str) -> bool:
     """Show a page of the matches, if there are any, and only then count them, which is slower."""
     matches, start = Matches(data.catalog(), search), _PAGER.start()
@@ -40,7 +45,7 @@ def _list(search: Search, verdict: str) -> bool:
     summary.write(f"Counting the matches... {extent}")
     show_list(search, rows, "skeletons", is_sortable=True)
     total = start + len(rows) if len(rows) < _PAGER.per_page else matches.count()
-    summary.write(f"**{counted(total, 'skeleton matches', 'skeletons match')}.** {extent}")
+    summary.write(f"{_how_many(total)} {extent}")
     _PAGER.show_links(start, total, keeps_scroll=False)
     with line:
         offer_matches(search, total, "skeletons")
@@ -59,7 +64,8 @@ def _plot(search: Search, verdict: str, x: str, y: str) -> bool:
 
     if not (rows := Matches(data.catalog(), search).plot(x, y)):
         return False
-    with menu_line(f"{_ABOUT_A_MARK} {verdict}"):
+    with menu_line():
+        st.write(f"{_how_many(sum(row['skeletons'] for row in rows))} {_ABOUT_A_MARK} {verdict}")
         offer_table(table_of(rows), search.plot_sql(x, y), "plot")
     show_cells(rows, x, y, to_list)
     return True
@@ -69,6 +75,7 @@ top = st.container()
 with st.container():
     address.expect(*filters.PARAMETERS, "show", "sort", "order", "page", "x", "y")
     levels = data.catalog().levels()
+    offer_absent_level(levels)
 form = st.container(horizontal=True)
 n = filters.ask_for_level(levels, form)
 with top:

@@ -5,7 +5,7 @@ import streamlit as st
 from mec.app import address, links
 from mec.app.display.charts import show_figure
 from mec.app.display.headings import title
-from mec.app.display.text import plain
+from mec.app.display.text import message
 from mec.app.samples import PARAMETERS, ask_for_request, show_sample
 from mec.catalog import MecError
 from mec.catalog.output import figures
@@ -23,7 +23,7 @@ st.write(
 try:
     show_sample(ask_for_request())
 except MecError as error:
-    st.error(plain(str(error)))
+    st.error(message(str(error)))
 show_figure(
     figures.mean_size(),
     "Click a point to draw random classes there.",

@@ -9,36 +9,34 @@ from mec.app.display.tables import grid
 from mec.app.display.text import formatted
 from mec.app.sql_page import chart
 from mec.app.sql_page.result import show_result
-from mec.catalog.browsing import console
+from mec.catalog.browsing import console, holdings
 from mec.catalog.browsing.limits import LIMITS
 from mec.catalog.querying.table import Table
-
-_LONGEST_QUERY = 20_000
 
 
 def _open_query(sql: str) -> None:
     st.session_state.pop("answer", None)
     # Another query may have other columns, so its chart chooses them anew.
     is_new = sql != st.query_params.get("sql")
-    resets = ["page", *(("x", "y", "colour") if is_new else ())]
+    resets = ["page", *(("x", "y", "colour", "opens") if is_new else ())]
     address.go(address.with_changes(sql=sql, **dict.fromkeys(resets)))
 
 
 def _ask_for_query(sql: str | None) -> None:
     text = next(iter(console.EXAMPLES.values())) if sql is None else sql
-    key = hash(text)  # New widgets for each query, so that they follow the URL.
+    example, box = address.key("example"), f"query{hash(text)}"  # New ones follow the URL.
     names = list(console.EXAMPLES)
     st.selectbox(
         "Example",
         names,
         next((i for i, name in enumerate(names) if console.EXAMPLES[name] == text), None),
-        key=f"example{key}",
-        on_change=lambda: _open_query(console.EXAMPLES.get(st.session_state[f"example{key}"], "")),
+        key=example,
+        on_change=lambda: _open_query(console.EXAMPLES.get(st.session_state[example], "")),
     )
-    with st.form("query", border=False):
-        st.text_area("Query", text, "content", _LONGEST_QUERY, key=f"query{key}")
+    with st.form("console", border=False):
+        st.container(key="query").text_area("Query", text, "content", key=box)
         st.form_submit_button(
-            "Run", type="primary", on_click=lambda: _open_query(st.session_state[f"query{key}"])
+            "Run", type="primary", on_click=lambda: _open_query(st.session_state[box])
         )
 
 
@@ -74,9 +72,11 @@ with st.container():
     address.expect("sql", "page", "view", *chart.PARAMETERS)
     for level in data.catalog().levels().values():
         if level.missing_records and not sql:  # A result comes with the notices that concern it.
-            st.info(level.missing_records)
+            st.info(holdings.records_in_words(data.catalog(), level))
 _ask_for_query(sql)
 with st.container():
+    if sql and len(address.console_url(sql)) > address.LONGEST_IN_URL:
+        st.warning("This query is too long for a link, and a reload may lose it. Keep a copy.")
     if sql:
         show_result(sql)
 _show_schema()

@@ -31,11 +31,10 @@ def _search(n: int | None, texts: dict[str, str]) -> Search:
     """Read what was typed. A faulty filter stops the search, which would pass for filtered."""
     answers = {name: texts.pop(name) for name in _PROPERTIES}
     flags = {f"is_{name}": answer == "yes" for name, answer in answers.items() if answer != "any"}
-    size = texts.pop("size")
+    texts = {name: text for name, text in texts.items() if text != "any"}
+    size = texts.pop("size", "")
     class_size = controls.parsed(label("class_size"), size, number_in) if size else None
-    bounds = {
-        name: controls.parsed(label(name), text, range_in) for name, text in texts.items() if text
-    }
+    bounds = {name: controls.parsed(label(name), text, range_in) for name, text in texts.items()}
     return Search(n, bounds, flags, class_size)
 
 
@@ -47,7 +46,7 @@ def _ask(name: str) -> str:
     if name == "size":
         return controls.typed("Has a class of size", name, "any", _WIDTH)
     meaning = f"{MEANINGS.get(name, '')} {_HOW_TO_WRITE_A_RANGE}"
-    return controls.typed(label(name), name, "8, or 8-12", _WIDTH, meaning=meaning)
+    return controls.typed(label(name), name, "any", _WIDTH, meaning=meaning)
 
 
 def ask_for_level(levels: dict[int, Level], line: DeltaGenerator) -> int | None:

@@ -20,10 +20,13 @@ def completeness(search: Search, searched: list[Level]) -> str:
     top = searched[-1]
     vertices = counted(top.n, "vertex", "vertices")
     if lacking := holdings.levels_lacking_matches(data.catalog(), search, searched):
-        reasons = [str(level.missing_records) for level in lacking]
+        reasons = [holdings.records_in_words(data.catalog(), level) for level in lacking]
         if search.view == "record_holders":
-            reasons.append("Only its record holders are searched.")
-        st.warning(f"**This result is not complete.** {' '.join(reasons)}")
+            reasons.append("Only the holders of its maxima are searched.")
+        # A skeleton that is missing is known to match only if nothing but its edges is asked of it.
+        is_known = search.view == "skeletons" and set(search.filters) <= {"edges"}
+        verdict = "is not" if is_known else "may not be"
+        st.warning(f"**This result {verdict} complete.** {' '.join(reasons)}")
         return ""
     whole = all(level.records == "all" for level in searched)
     which = "every skeleton" if whole else "every skeleton with these numbers of edges"

@@ -1,5 +1,6 @@
 """A chart of a result, with columns that the visitor chooses."""
 
+import re
 from collections.abc import Sequence
 from math import isfinite
 from typing import Any, NamedTuple
@@ -14,9 +15,9 @@ from mec.app.sql_page.cells import Rows, exactly, is_graph6
 from mec.catalog.output.figures import BLUE
 from mec.catalog.wording import counted
 
-PARAMETERS = ("chart", "x", "y", "colour", "log")
+PARAMETERS = ("chart", "x", "y", "colour", "log", "opens")
 _KINDS = ("none", "line", "bars", "points")
-_NO_COLOUR = "(none)"
+_NO_COLUMN = "(none)"
 _MOST_COLOURS = 10  # More numbers than this are shown on a gradient.
 
 
@@ -26,6 +27,7 @@ class _Choice(NamedTuple):
     y: str
     colour: str
     is_log: bool
+    opens: str  # The column whose graph a mark leads to, if any.
 
 
 def _keys(names: Sequence[str], rows: Rows) -> Sequence[str]:
@@ -34,11 +36,22 @@ def _keys(names: Sequence[str], rows: Rows) -> Sequence[str]:
     return names[:2] if by_one < by_two == len(rows) and len(names) > 2 else names[:1]
 
 
-def _choose(names: Sequence[str], numeric: Sequence[str], keys: Sequence[str]) -> _Choice | None:
+def _graph_for(y: str, graphs: Sequence[str]) -> str:
+    """Name the column with the graph that has the value `y`: the only one, or one named for it."""
+    words = {name: set(re.findall("[a-z0-9]+", name.lower())) for name in (y, *graphs)}
+    shared = {name: len(words[y] & words[name]) for name in graphs}
+    best = [name for name in graphs if shared[name] == max(shared.values())]
+    return best[0] if len(best) == 1 else _NO_COLUMN
+
+
+def _choose(
+    names: Sequence[str], numeric: Sequence[str], graphs: Sequence[str], keys: Sequence[str]
+) -> _Choice | None:
     """Offer the chart's controls. It opens on the first number after the keys."""
 
     def column(title: str, name: str, options: Sequence[str], default: str) -> str:
-        return controls.choice(title, name, options, default, resets=())
+        resets = ["opens"] if name == "y" else []
+        return controls.choice(title, name, options, default, resets=resets)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kind = controls.choice("Chart", "chart", _KINDS, "none", label, resets=())
@@ -47,13 +60,16 @@ def _choose(names: Sequence[str], numeric: Sequence[str], keys: Sequence[str]) -
         x = column("Across", "x", names, keys[-1])
         others = [name for name in numeric if name not in (*keys, x)]
         y = column("Up", "y", numeric, (others or numeric)[0])
-        series = keys[0] if x in keys[1:] else _NO_COLOUR
-        colour = column("Colour", "colour", [_NO_COLOUR, *names], series)
+        series = keys[0] if x in keys[1:] else _NO_COLUMN
+        colour = column("Colour", "colour", [_NO_COLUMN, *names], series)
+        opens = _graph_for(y, graphs)
+        if graphs:
+            opens = column("A mark opens", "opens", [_NO_COLUMN, *graphs], opens)
         is_log = controls.switch("Log scale", "log")
-        return _Choice(kind, x, y, "" if colour == _NO_COLOUR else colour, is_log)
+        return _Choice(kind, x, y, "" if colour == _NO_COLUMN else colour, is_log, opens)
 
 
-def _point(row: dict[str, Any], choice: _Choice, graph: object) -> dict[str, Any] | None:
+def _point(row: dict[str, Any], choice: _Choice) -> dict[str, Any] | None:
     """Turn a row into a mark, or None if a value is missing or does not fit the scale.
 
     Floats place the mark, and its tooltip has the exact values as text.
@@ -67,8 +83,8 @@ def _point(row: dict[str, Any], choice: _Choice, graph: object) -> dict[str, Any
             return None
     if point["x"] is None or point["y"] is None or (choice.is_log and point["y"] <= 0):
         return None
-    if is_graph6(graph):
-        point["url"] = address.url("skeleton", {"graph6": graph})
+    graph = row.get(choice.opens)
+    point["url"] = address.url("skeleton", {"graph6": graph}) if is_graph6(graph) else ""
     return point
 
 
@@ -110,7 +126,7 @@ def _chart(points: list[dict[str, Any]], choice: _Choice) -> Any:
         tooltip=[
             alt.Tooltip(f"{key}_text:N", title=formatted(t)) for key, t in titles.items() if t
         ],
-        href="url:N" if "url" in points[0] else alt.Undefined,
+        href="url:N" if any(point["url"] for point in points) else alt.Undefined,
     )
     if not choice.colour:
         return chart
@@ -119,14 +135,12 @@ def _chart(points: list[dict[str, Any]], choice: _Choice) -> Any:
 
 
 def offer_chart(names: Sequence[str], rows: Rows, graphs: Sequence[int], is_cut: bool) -> None:
-    """Offer a chart of rows that have numbers. A mark links to the first graph in its row."""
+    """Offer a chart of rows that have numbers. `graphs` are the places of columns with graphs."""
     numeric = [name for i, name in enumerate(names) if any(is_number(row[i]) for row in rows)]
-    if not numeric or not (choice := _choose(names, numeric, _keys(names, rows))):
+    with_graphs = [names[place] for place in graphs]
+    if not numeric or not (choice := _choose(names, numeric, with_graphs, _keys(names, rows))):
         return
-    marks = (
-        _point(dict(zip(names, row, strict=True)), choice, row[graphs[0]] if graphs else None)
-        for row in rows
-    )
+    marks = (_point(dict(zip(names, row, strict=True)), choice) for row in rows)
     if points := [point for point in marks if point]:
         show_chart(_chart(points, choice))
     if left_out := len(rows) - len(points):

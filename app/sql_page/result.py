@@ -1,18 +1,17 @@
 """Running the query in the URL, and showing its rows and downloads."""
 
 from dataclasses import dataclass
-from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from mec.app import data
 from mec.app.display import markup
-from mec.app.display.downloads import TABLE_FORMATS, offer, offer_command
+from mec.app.display.downloads import offer, offer_command
 from mec.app.display.headings import menu_line
 from mec.app.display.paging import Pager
 from mec.app.display.tables import grid
-from mec.app.display.text import formatted, plain
+from mec.app.display.text import formatted, message, pieces_of
 from mec.app.jobs import waiting
 from mec.app.sql_page.cells import exactly, graph_columns, with_links
 from mec.app.sql_page.chart import offer_chart
@@ -33,8 +32,8 @@ class _LastRun:
 
     catalog: Reader
     sql: str
-    answer: console.Answer
-    fits_a_download: bool | None  # None until the rows have been counted.
+    outcome: console.Answer | JobLimitError
+    is_final: bool = False  # Whether a result that was cut has been tried for a download.
 
 
 def _run(sql: str) -> _LastRun:
@@ -42,21 +41,25 @@ def _run(sql: str) -> _LastRun:
     last: _LastRun | None = st.session_state.get("answer")
     if not last or (last.catalog, last.sql) != (catalog, sql):
         with waiting("Running") as tick:
-            answer = console.answer(catalog.path, sql, tick)
-            last = _LastRun(catalog, sql, answer, None if answer.is_cut else True)
+            try:
+                last = _LastRun(catalog, sql, console.answer(catalog.path, sql, tick))
+            except JobLimitError as error:
+                last = _LastRun(catalog, sql, error)
             st.session_state["answer"] = last
     return last
 
 
-def _offer_all(run: _LastRun) -> None:
-    catalog, sql, answer = run.catalog, run.sql, run.answer
-    if run.fits_a_download is None:
-        with waiting("Counting the rows") as tick:
-            run.fits_a_download = console.fits_a_download(catalog.path, sql, tick)
-    if run.fits_a_download:
-        formats = (*TABLE_FORMATS, "graph6") if answer.has_graphs else TABLE_FORMATS
-        make = partial(console.download, catalog.path, sql)
-        offer(make, sql, "result", formats)
+def _offer_all(run: _LastRun, answer: console.Answer) -> None:
+    """Offer the files of the run that is shown. A longer run for their sake takes its place."""
+    catalog, sql = run.catalog, run.sql
+    if answer.is_cut and not run.is_final:
+        with waiting("Fetching the rest for a download") as tick:
+            longer = console.longer_answer(catalog.path, sql, tick)
+            run.outcome, run.is_final = longer or answer, True
+        if longer:
+            st.rerun()
+    if answer.files:
+        offer(answer.file, sql, "result", list(answer.files))
     else:
         typed = sql if can_be_typed(sql) else "YOUR_QUERY_ON_ONE_LINE"
         command = catalog.command("export", "--sql", typed, "result.csv")
@@ -81,20 +84,22 @@ def _show_rows(answer: console.Answer, line: DeltaGenerator) -> None:
 def show_result(sql: str) -> None:
     try:
         run = _run(sql)
-        answer = run.answer
+        if isinstance(answer := run.outcome, JobLimitError):
+            raise answer.with_traceback(None)
         if answer.plan is not None:
             st.code(answer.plan, None)
             return
         for notice in answer.notices:
-            st.warning(plain(notice))
+            st.warning(message(notice))
         line = menu_line()
         _show_rows(answer, line)
         with line:
-            _offer_all(run)
+            _offer_all(run, answer)
     except JobLimitError as error:
-        st.error(plain(f"{error} Narrow it, or run it with `mec sql`, which has no such limit."))
+        st.error(message(f"{error} Narrow it, or run it with `mec sql`, which has no such limit."))
     except JobFailedError as error:
-        st.error(plain(str(error)))
+        st.error(message(str(error)))
     except InputError as error:
         st.error("The query failed.")
-        markup.show(markup.tag("pre", str(error)))
+        pieces = pieces_of(str(error))
+        markup.show(markup.tag("pre", *(markup.tag("b", x) if code else x for x, code in pieces)))

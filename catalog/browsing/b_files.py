@@ -10,7 +10,8 @@ from mec.catalog.output.sequences import SEQUENCES
 
 def sequences_by_column(by_edges: bool) -> dict[str, str]:
     """The OEIS number of each such column of `known_by_edges`, or else of `known_totals`."""
-    return {each.column: name for name, each in SEQUENCES.items() if each.is_by_edges == by_edges}
+    view = "by_edges" if by_edges else "totals"
+    return {each.column: name for name, each in SEQUENCES.items() if each.view == view}
 
 
 def file_name(sequence: str) -> str:

@@ -1,9 +1,11 @@
 """Running a visitor's own SQL. DuckDB's limits are soft, so a worker does it, and can be killed."""
 
 import pickle
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import zlib
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from decimal import Decimal
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -32,6 +34,7 @@ MAX_ROWS = 1000
 MAX_DOWNLOAD_ROWS = 50_000
 _MOST_BYTES_SHOWN = 20_000_000
 _DUCKDB_SHARE_OF_MEMORY = 0.6  # The rest is for Python, the kernels and what DuckDB overlooks.
+_KEPT = "mec_console_rows"
 _FLOATS = ("float", "double")
 
 
@@ -42,7 +45,11 @@ class Answer(NamedTuple):
     is_cut: bool
     notices: list[str]
     plan: str | None = None  # The drawing that EXPLAIN gives, in place of rows.
-    has_graphs: bool = False  # Whether it can be written as graph6.
+    files: Mapping[str, bytes] = {}  # All the rows of this run, compressed, by format. Or none.
+
+    def file(self, format_: str) -> bytes:
+        """The whole result, as `mec export` writes it."""
+        return zlib.decompress(self.files[format_])
 
 
 @contextmanager
@@ -71,14 +78,33 @@ def _reading(column: Column) -> tuple[str, Callable[[str], Any]]:
     return readable_text(column.sql, column.type), str
 
 
-def _answer(path: Path, sql: str, limits: Limits) -> Answer:
+def _keep(result: Result, most: int) -> tuple[str, int]:
+    """Run a query once, and store up to `most` rows. Returns SQL for them, and their number.
+
+    The page and its files are all made from these, since a second run might give other rows.
+    """
+    # With a limit, DuckDB keeps the top rows of an ORDER BY and does not sort them all.
+    first = result.rows.limit(most).sql_query()
+    with blaming_the_query():
+        [(count,)] = result.connection.execute(f"CREATE TEMP TABLE {_KEPT} AS {first}").fetchall()
+    columns = ", ".join(f"{c.sql} AS {identifier(c.name)}" for c in result.columns)
+    return f"SELECT {columns} FROM {_KEPT}", count
+
+
+def _files(result: Result, kept: str) -> dict[str, bytes]:
+    has_graphs = any((c.name, c.type.id) == ("graph6", "varchar") for c in result.columns)
+    formats = ("csv", "json", "graph6") if has_graphs else ("csv", "json")
+    return {each: zlib.compress(exported(result.connection, kept, each), 1) for each in formats}
+
+
+def _answer(path: Path, sql: str, limits: Limits, most_in_a_file: int) -> Answer:
     with _opened(path, sql, limits) as connection:
         result = Result(connection, sql)
         if result.is_plan:
             plan = "\n".join(row[-1] for batch in result.batches() for row in batch)
             return Answer(Table([], []), False, [], plan)
-        # With a limit, DuckDB keeps the top rows of an ORDER BY and does not sort them all.
-        result.rows = result.rows.limit(MAX_ROWS + 1)
+        kept, count = _keep(result, most_in_a_file + 1)
+        result = Result(connection, f"{kept} LIMIT {MAX_ROWS}")
         texts, makers = zip(*map(_reading, result.columns), strict=True)
         rows = [
             [None if text is None else make(text) for make, text in zip(makers, row, strict=True)]
@@ -86,9 +112,9 @@ def _answer(path: Path, sql: str, limits: Limits) -> Answer:
         ]
         if len(pickle.dumps(rows)) > _MOST_BYTES_SHOWN:
             raise JobLimitError("The result is too large to show.")
-        table = Table(result.names, rows[:MAX_ROWS])
-        has_graphs = any((c.name, c.type.id) == ("graph6", "varchar") for c in result.columns)
-        return Answer(table, len(rows) > MAX_ROWS, notices(connection, sql), None, has_graphs)
+        files = _files(result, kept) if count <= most_in_a_file else {}
+        table = Table(result.names, rows)
+        return Answer(table, count > MAX_ROWS, notices(connection, sql), None, files)
 
 
 def _fits_a_download(path: Path, sql: str, limits: Limits) -> bool:
@@ -97,31 +123,25 @@ def _fits_a_download(path: Path, sql: str, limits: Limits) -> bool:
         return bool(first.aggregate("count(*)").fetchall()[0][0] <= MAX_DOWNLOAD_ROWS)
 
 
-def _download(path: Path, sql: str, limits: Limits, format_: str) -> bytes:
-    with _opened(path, sql, limits) as connection:
-        return exported(connection, sql, format_)
-
-
 def rows_of(view: str) -> str:
     """The query for all of a view or table. One of the user's own may need quotes."""
     return f"FROM {view if view in VIEWS else identifier(view)}"
 
 
 def answer(path: Path, sql: str, tick: Tick) -> Answer:
-    """Run a query in a worker, and return the rows that the page shows."""
-    return workers.run(_answer, path, sql, LIMITS, tick=tick, seconds=LIMITS.query_seconds)
+    """Run a query in a worker. Returns the rows that the page shows, and files if they are all."""
+    return workers.run(
+        _answer, path, sql, LIMITS, MAX_ROWS, tick=tick, seconds=LIMITS.query_seconds
+    )
 
 
-def fits_a_download(path: Path, sql: str, tick: Tick) -> bool:
-    """Whether the result has few enough rows for a download, and they can be counted in time."""
-    try:
-        return workers.run(
-            _fits_a_download, path, sql, LIMITS, tick=tick, seconds=LIMITS.query_seconds
-        )
-    except JobLimitError:
-        return False
+def longer_answer(path: Path, sql: str, tick: Tick) -> Answer | None:
+    """Run a query again as far as a download goes, unless it has more rows or is past a limit.
 
-
-def download(path: Path, sql: str, format_: str) -> bytes:
-    """The whole result, as `mec export` writes it."""
-    return workers.run(_download, path, sql, LIMITS, format_)
+    The rows are counted first, which takes far less memory than keeping them.
+    """
+    run = partial(workers.run, tick=tick, seconds=LIMITS.query_seconds)
+    with suppress(JobLimitError):
+        if run(_fits_a_download, path, sql, LIMITS):
+            return run(_answer, path, sql, LIMITS, MAX_DOWNLOAD_ROWS)
+    return None

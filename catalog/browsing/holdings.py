@@ -1,11 +1,13 @@
-"""How far a catalog's results reach, and which `mec extend` would add what it lacks."""
+"""How far a catalog's results reach, and which command would add what it lacks."""
 
+import re
 from typing import NamedTuple
 
 from mec.catalog.browsing.reader import Level, Reader
 from mec.catalog.browsing.search import Search
-from mec.catalog.store.coverage import unfinished_edges
+from mec.catalog.store.coverage import finished_edges_note, unfinished_edges
 from mec.catalog.verification.published_values import MISPRINTED_CLASSES, MISPRINTED_LEVEL
+from mec.enumerator.limits import MAX_CODE_VERTICES
 from mec.enumerator.totals.limits import MAX_CENSUS_VERTICES, MAX_LONG_CENSUS_VERTICES
 from mec.enumerator.totals.maxima.limits import MAX_SEARCH_VERTICES
 
@@ -49,6 +51,12 @@ def levels_lacking_matches(reader: Reader, search: Search, searched: list[Level]
             for edges in unfinished_edges(reader.connection, level.n, of_records=True)
         )
     ]
+
+
+def records_in_words(reader: Reader, level: Level) -> str:
+    """Say that a level lacks records, and for which edge counts it has them all."""
+    finished = finished_edges_note(reader.connection, level.n, of_records=True)
+    return f"{level.missing_records} {finished}".strip()
 
 
 def first_level_with_size(reader: Reader, size: int) -> tuple[int, int]:
@@ -95,6 +103,19 @@ def gap_in_maxima(reader: Reader) -> Gap | None:
     if (n := _lowest_without_maximum(reader)) > MAX_SEARCH_VERTICES:
         return None
     return Gap(f"The maximum for n = {n} is not in this catalog.", reader.command("extend", n))
+
+
+def gap_in_records(reader: Reader, n: int, edges: str) -> Gap | None:
+    """Return the gap for a level's skeletons, if `mec populate` reaches it.
+
+    The last level is too large to store whole. So its command takes the `edges` that a visitor
+    asked for, or else keeps only the sums and the holders.
+    """
+    if n > MAX_CODE_VERTICES:
+        return None
+    part = ["--edges", edges] if re.fullmatch(r"[0-9]+(-[0-9]+)?", edges) else ["--summary"]
+    command = reader.command("populate", n, *(part if n == MAX_CODE_VERTICES else []))
+    return Gap(f"This catalog lacks these skeletons on {n} vertices.", command)
 
 
 def gap_in_census(reader: Reader, lacking: list[int], what: str) -> Gap | None:

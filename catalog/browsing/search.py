@@ -128,10 +128,8 @@ class Search(NamedTuple):
 
     @property
     def export_arguments(self) -> list[str]:
-        """The arguments of the `mec` command that writes every match to a file."""
-        level = [] if self.n is None else ["--n", str(self.n)]
-        where = ["--where", " AND ".join(self._conditions())] if self.filters else []
-        return ["export", self.view, "skeletons.csv", *level, *where]
+        """The arguments of the `mec` command that writes every match, in order, to a file."""
+        return ["export", "--sql", self.list_sql().replace("\n", " "), "skeletons.csv"]
 
 
 def expression(name: str) -> str:

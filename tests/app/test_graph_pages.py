@@ -5,14 +5,18 @@ import re
 import shlex
 from base64 import b64decode
 from html import unescape
+from itertools import product
 from urllib.parse import parse_qsl, urlsplit
 from xml.etree import ElementTree
 
+import networkx as nx
 import pytest
+from typer.testing import CliRunner
 
-from mec.app.drawing.svg import MARK_COLOUR
 from mec.app.links import class_url
-from mec.catalog import class_of
+from mec.catalog import class_of, cli
+from mec.catalog.graph_tools.drawing.svg import MARK_COLOUR
+from mec.catalog.output.figures import GREEN
 
 from app_pages import (
     cells,
@@ -67,6 +71,13 @@ def test_a_pasted_or_uploaded_graph_gets_a_url_that_shows_the_same(visit, seven)
         assert "71 classes" in words(app) and headline(app) == "6 DAGs; 5 of 8 arrows compelled"
         assert words(visit(seven, "dag", **app.query_params)) == words(app)
         assert class_of(app.text_area[0].value) == class_of("Asia")
+    assert title(app) == "asia.csv"
+    app.file_uploader[0].upload("asia.csv", sample.read_bytes())  # The same again.
+    settled(widget(app, "button", "Show its classes").click())
+    app.text_area[0].set_value("")
+    assert "up to" in settled(widget(app, "button", "Show its classes").click()).error[0].value
+    app.text_area[0].set_value("a -> b")
+    assert title(settled(widget(app, "button", "Show its classes").click())) == "a → b"
 
 
 def test_an_edit_fills_the_box_shows_the_change_and_can_be_undone(visit, seven):
@@ -92,6 +103,46 @@ def test_an_edit_that_makes_a_cycle_is_explained(visit, seven):
     assert headline(app) == "No class was found"
     said = words(visit(seven, "dag", graph="a -> b, b -> a"))
     assert "directed cycle" in said and "1 undirected edge" not in said
+    for shown in (said, words(visit(seven, "skeleton", graph="a -> b, b -> a"))):
+        assert "shown as one undirected edge: a → b, b → a." in shown
+
+
+def test_knowledge_has_its_own_colour_and_outlasts_an_edit(visit, seven):
+    app = visit(seven, "dag", graph="Asia", known="0to1")
+    given, narrowed = (chart.proto.spec for chart in app.get("graphviz_chart")[:2])
+    assert (given.count(MARK_COLOUR), narrowed.count(MARK_COLOUR)) == (3, 0)
+    assert narrowed.count(GREEN) == 1 and "green arrow is settled" in words(app)
+    settled(widget(app, "button", "Remove").click())  # It removes the known arrow.
+    assert "What you know is ignored" in words(app)
+    assert target(app, "Undo") == ("", {"graph": "Asia", "known": "0to1"})
+
+
+def test_the_command_for_a_graph_that_begins_with_a_dash_runs(visit, seven):
+    _, *command = shlex.split(visit(seven, "dag", graph="-1 -> 2", known="0to1").code[0].value)
+    assert "-1" in CliRunner().invoke(cli.app, command, catch_exceptions=False).stdout
+
+
+def test_a_dense_skeleton_is_drawn_by_its_parts(visit, seven):
+    app = visit(seven, "skeleton", graph="K(3,3,1)", size=1)
+    svg = ElementTree.fromstring(b64decode(re.search('base64,([^"]*)', markup(app))[1]))
+
+    def place(shape, x="cx", y="cy"):
+        return complex(float(shape.get(x)), float(shape.get(y)))
+
+    def names_within(point):
+        rings = svg.findall("{*}circle[@fill='none']")
+        [ring] = [each for each in rings if abs(place(each) - point) < float(each.get("r")) + 1]
+        texts = svg.findall("{*}text")
+        return [
+            x.text for x in texts if abs(place(x, "x", "y") - place(ring)) < float(ring.get("r"))
+        ]
+
+    drawn = [
+        sorted(map(int, edge))
+        for band in svg.findall("{*}line")
+        for edge in product(*(names_within(place(band, f"x{i}", f"y{i}")) for i in (1, 2)))
+    ]
+    assert sorted(drawn) == sorted(map(sorted, nx.complete_multipartite_graph(3, 3, 1).edges))
 
 
 def test_a_skeleton_is_edited_too(visit, seven):

@@ -5,6 +5,8 @@ from urllib.parse import parse_qsl
 import networkx as nx
 import pytest
 
+from mec.app import first_build
+from mec.app.display.text import message, plain
 from mec.catalog import extend, populate
 from mec.catalog.browsing.b_files import b_file
 from mec.catalog.graph_tools.random_api import random_classes
@@ -24,18 +26,27 @@ SCREENS = {
 }
 
 
-@pytest.mark.parametrize("screen", SCREENS)
-@pytest.mark.parametrize("catalog", ["seven", "mixed", "partial", "tiny"])
+@pytest.fixture(scope="module")
+def tiny(tmp_path_factory):
+    return populate(1, tmp_path_factory.mktemp("tiny") / "mec.duckdb").path
+
+
+@pytest.mark.parametrize(
+    ("catalog", "screen"),
+    [
+        (catalog, screen)
+        for catalog in ("seven", "mixed", "partial", "tiny")
+        for screen in SCREENS
+        if catalog == "seven" or screen not in ("skeleton", "dag", "sparse")  # They read none.
+    ],
+)
 def test_every_page_shows_on_every_kind_of_catalog(visit, request, catalog, screen):
-    path = populate(1).path if catalog == "tiny" else request.getfixturevalue(catalog)
-    app = visit(
-        path,
-        screen,
-        **({"n": 7} if catalog == "mixed" and screen in ("skeletons", "maxima") else {}),
-    )
+    parameters = {"n": 7} if catalog == "mixed" and screen in ("skeletons", "maxima") else {}
+    app = visit(request.getfixturevalue(catalog), screen, colr=1, **parameters)
+    assert 'no parameter "colr"' in words(app)
     assert re.fullmatch(SCREENS[screen], title(app)) and not app.error
     assert f"Name mec-catalog {version('mec-catalog')}, the view" in words(app)
-    if catalog == "partial" and screen not in ("skeleton", "dag", "sparse"):
+    if catalog == "partial":
         assert re.search("n = 7 (is partial|has only part)", words(app))
     if catalog == "mixed" and screen in ("overview", "maxima", "skeletons", "sql"):
         assert "individual records are not stored" in words(app)
@@ -62,11 +73,6 @@ def test_a_catalog_of_the_first_release_is_shown_and_offered_more(visit, tmp_pat
     change(tmp_path / "old.duckdb", (SAMPLES / "format_1.sql").read_text())
     app = visit(tmp_path / "old.duckdb", screen)
     assert not app.error and "mec extend" in words(app)
-
-
-@pytest.mark.parametrize("screen", SCREENS)
-def test_every_page_warns_of_a_parameter_that_it_ignores(visit, seven, screen):
-    assert 'no parameter "colr"' in words(visit(seven, screen, colr=1))
 
 
 def test_figure_1_names_only_the_series_that_it_draws(visit):
@@ -137,6 +143,9 @@ def test_a_mark_leads_to_the_objects_that_it_counts(visit, seven):
 
     assert leads(0, n=6, edges=7) == ("skeletons", {"n": "6", "edges": "7"})
     assert leads(0, n=9, edges=7) == ("sparse", {"n": "9", "edges": "7"})
+    assert leads(0, n=9, edges=36)[1] == {"sql": "FROM known_by_edges WHERE n = 9 AND edges = 36"}
+    tick = leads(1, n=6, class_size=20, series="Limit as n grows")
+    assert tick == ("skeletons", {"n": "6", "size": "20"})
     assert leads(1, n=6, class_size=5) == ("skeletons", {"n": "6", "size": "5"})
     assert leads(1, n=9, class_size=5) == ("skeletons", {"n": "all", "size": "5"})
     for chart in (2, 3):
@@ -154,6 +163,9 @@ def test_an_extended_catalog_shows_the_census_and_a_whole_table_2(visit, scratch
     assert cells(app, "independence", "Source") == ["enumerated", "formula"]
     # By brute force, the 185 classes on 4 vertices have 270 undirected edges in all.
     assert cells(app, "undirected", "Mean undirected edges")[0] == f"{270 / 185:.7f}"
+    reach = max(row["undirected_edges"] for row, _ in marks(app, 4))
+    tail = f"FROM known_by_undirected WHERE undirected_edges > {reach} GROUP BY n, undirected_edges"
+    assert reach < 20 and max(column(scratch, f"SELECT sum(share) {tail} HAVING n = 8")) < 1e-4
     for chart in (2, 4):
         _, (path, parameters) = marks(app, chart)[0]
         assert path == "sql" and column(scratch, parameters["sql"])
@@ -222,7 +234,6 @@ def test_filters_sorting_and_paging(visit, seven):
         ("skeleton", {"graph": "a-b", "format": "nonsense"}, "nonsense"),
         ("skeleton", {"packed": "abc"}, "damaged"),
         ("skeleton", {"held": "abc"}, "Upload it again"),
-        ("skeletons", {"n": 10}, "cannot show"),
         ("skeletons", {"edges": "12-8"}, "backwards"),
         ("skeletons", {"size": "1) OR (1"}, "not a whole number"),
         ("skeletons", {"sort": "code; DROP"}, "cannot show"),
@@ -251,8 +262,59 @@ def test_a_bad_url_gets_a_message_that_names_no_flag(visit, seven, screen, param
 
 def test_with_no_catalog_it_offers_to_build_one(visit, tmp_path):
     app = visit(tmp_path / "new.duckdb", "overview")
+    assert f"mec populate 10 --db {tmp_path / 'new.duckdb'}" in words(app)
     settled(widget(app, "button", "Build a small catalog").click())
     assert "it counts 212,133,402,500 classes" in words(app)
+
+
+def test_a_new_visit_waits_for_a_build_that_is_under_way(visit, tmp_path):
+    path = tmp_path / "no folder" / "new.duckdb"
+    path.parent.touch()
+    first_build._start(path)
+    app = visit(path, "overview")
+    assert not app.button and "no folder" in app.error[0].value
+
+
+@pytest.mark.parametrize(
+    ("catalog", "screen", "parameters", "command"),
+    [
+        ("seven", "maxima", {"n": 9, "edges": 20}, "populate 9"),
+        ("seven", "skeletons", {"n": 11, "edges": "40-55"}, "populate 11 --edges 40-55"),
+        ("partial", "maxima", {"n": 7, "edges": 20}, "populate 7"),
+    ],
+)
+def test_a_missing_level_comes_with_its_command(
+    visit, request, catalog, screen, parameters, command
+):
+    path = request.getfixturevalue(catalog)
+    shown = words(visit(path, screen, **parameters))
+    assert f"mec {command} --db {path}" in shown
+    assert ("cannot show" in shown) == (catalog == "seven")
+
+
+def test_maxima_says_what_is_proven_and_links_to_a_skeleton_that_beats_a_bound(visit, seven):
+    app = visit(seven, "maxima")
+    for claim in ("proven up to n = 14", "proven for every n", "only a lower bound"):
+        assert claim in words(app)
+    bound = cells(app, "bounds", "Most classes, at least")[29 - 8]
+    assert bound.endswith("71,179,363,299,229,481,998,790,395,896")
+    rival = followed(visit, seven, app, "this skeleton on 29 vertices", "")
+    for text in ("71,190,485,197,704,117,891,601,926,960", "Computed here", "sizes are not known"):
+        assert text in words(rival)
+    assert "--budget" not in words(rival) and "A ring holds" in words(rival)
+
+
+@pytest.mark.parametrize(("screen", "fields"), [("sparse", 4), ("skeletons", 8)])
+def test_a_field_takes_its_own_hint(visit, seven, screen, fields):
+    app = visit(seven, screen, n=6, count=3)
+    for field in app.text_input:
+        field.set_value(field.value or field.placeholder)
+    assert len(app.text_input) == fields and not settled(app).error
+
+
+def test_a_message_shows_commands_as_code_and_names_as_they_are():
+    assert message("Run `mec show --db a_b`.") == "Run `mec show --db a_b`\\."
+    assert message("It's '`a` *b*'") == plain("It's '`a` *b*'")
 
 
 def test_it_gives_way_to_a_writer_and_says_so(visit, scratch):

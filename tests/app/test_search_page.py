@@ -22,15 +22,16 @@ def test_all_levels_are_searched_at_once(visit, seven):
         ("seven", {"n": 6}, "is complete: the catalog has every skeleton on 6 vertices"),
         ("partial", {"n": 7, "edges": "5-9"}, "is complete:"),
         ("partial", {"n": "all", "tree": "yes"}, "is complete up to 7"),
-        ("partial", {"n": 7, "edges": "5-10"}, "not complete.** n = 7 has only part"),
-        ("partial", {"n": "all", "tree": "no"}, "not complete"),
+        ("partial", {"n": 7, "edges": "5-10"}, "is not complete.** n = 7 has only part"),
+        ("partial", {"n": 7, "edges": "4-9"}, "It has every skeleton with 5 to 9 edges."),
+        ("partial", {"n": "all", "tree": "no"}, "may not be complete"),
         ("mixed", {"n": "all"}, "not complete.** n = 7 is a summary"),
-        ("mixed", {"n": 7, "regular": "yes", "max_degree": 6}, "Only its record holders"),
+        ("mixed", {"n": 7, "regular": "yes", "max_degree": 6}, "Only the holders of its"),
     ],
 )
 def test_a_result_says_whether_it_is_complete(visit, request, catalog, parameters, verdict):
     shown = words(visit(request.getfixturevalue(catalog), "skeletons", **parameters))
-    assert verdict in shown and shown.count("This result is") == 1 and "No stored" not in shown
+    assert verdict in shown and shown.count("This result ") == 1 and "No stored" not in shown
 
 
 @pytest.mark.parametrize(
@@ -61,8 +62,13 @@ def test_a_catalog_without_the_formulas_sizes_claims_only_what_it_knows(visit, t
     assert f"some n from {top + 1} to 11" in words(app)
 
 
-def test_a_plot_reaches_the_record_and_each_cell_lists_its_skeletons(visit, seven):
-    found = marks(visit(seven, "skeletons", n=7, connected="yes", show="plot"), 0)
+def test_a_plot_reaches_the_maximum_and_each_cell_lists_its_skeletons(visit, seven):
+    app = visit(seven, "skeletons", n=7, connected="yes", show="plot")
+    assert "**853 skeletons match" in words(app)  # OEIS A001349
+    found = marks(app, 0)
+    legend = encoding(app)["fill"]["legend"]
+    assert legend["type"] == "gradient"
+    assert legend["values"][-1] == max(cell["skeletons"] for cell, _ in found)
     assert [max(cell["classes_to"] for cell, _ in found)] == column(
         seven, "SELECT max_classes FROM maxima WHERE n = 7"
     )
@@ -100,13 +106,6 @@ def test_a_size_past_the_stored_levels_leads_to_its_count_and_to_a_class(visit, 
         visit, seven, app, "The path on 11 vertices, which has a class of this size", ""
     )
     assert "Size 11" in words(path)
-
-
-def test_the_legend_of_a_plot_is_a_gradient_to_its_fullest_cell(visit, seven):
-    app = visit(seven, "skeletons", n=7, show="plot")
-    legend = encoding(app)["fill"]["legend"]
-    assert legend["type"] == "gradient"
-    assert legend["values"][-1] == max(cell["skeletons"] for cell, _ in marks(app, 0))
 
 
 def test_the_rarer_filters_are_folded_unless_one_is_set(visit, seven):

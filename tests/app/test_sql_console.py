@@ -2,12 +2,15 @@
 
 import json
 import re
+from unittest.mock import Mock
 
 import pytest
 
+from mec.catalog.browsing import console
+from mec.catalog.browsing.workers import JobLimitError
 from mec.sql import cookbook
 
-from app_pages import cells, encoding, markup, settled, title, widget, words
+from app_pages import cells, encoding, marks, markup, settled, title, widget, words
 
 
 def linked_graphs(app):
@@ -60,6 +63,46 @@ def test_a_result_is_charted_and_says_what_is_left_out(visit, seven):
     assert "leaves out 2 rows" in words(app)
     app = visit(seven, "sql", sql="FROM range(2000)", chart="points", y="none such")
     assert "chart has only the first 1,000 rows" in words(app) and "cannot show" in words(app)
+
+
+def test_a_mark_opens_the_graph_that_has_its_value(visit, seven):
+    sql = "SELECT 3 AS n, 1 AS fewest, 2 AS most, 'Bw' AS fewest_on, 'Bg' AS most_on, 0 AS other"
+    app = visit(seven, "sql", sql=sql, chart="points")
+    for label, column, graph in (
+        ("Up", "most", "Bg"),
+        ("A mark opens", "fewest_on", "Bw"),
+        ("Up", "fewest", "Bw"),
+    ):
+        settled(widget(app, "selectbox", label).set_value(column))
+        assert [to for _, to in marks(app, 0)] == [("skeleton", {"graph6": graph})]
+    settled(widget(app, "selectbox", "Up").set_value("other"))
+    assert "href" not in encoding(app)
+
+
+@pytest.mark.parametrize("count", [3, 1500])
+def test_the_files_are_of_the_run_that_is_shown(visit, seven, count):
+    app = visit(seven, "sql", sql=f"SELECT random() AS r FROM range({count})")
+    answer = app.session_state["answer"].outcome
+    in_csv = answer.file("csv").decode().split()[1:]
+    assert [row["r"] for row in json.loads(answer.file("json"))] == list(map(float, in_csv))
+    assert len(in_csv) == count and cells(app, "result", "r") == in_csv[:100]
+
+
+def test_a_query_that_timed_out_runs_again_only_when_asked(visit, seven, monkeypatch):
+    answer = Mock(side_effect=JobLimitError("Too slow."))
+    monkeypatch.setattr(console, "answer", answer)
+    app = visit(seven, "sql", sql="SELECT 1")
+    settled(widget(app, "selectbox", "View").set_value("skeletons"))
+    assert "Too slow" in words(app) and answer.call_count == 1
+    settled(widget(app, "button", "Run").click())
+    assert answer.call_count == 2
+
+
+def test_a_query_too_long_for_a_link_runs_and_says_so(visit, seven):
+    app = visit(seven, "sql")
+    app.text_area[0].set_value(f"SELECT length('{'x' * 31_000}') AS n")
+    settled(widget(app, "button", "Run").click())
+    assert cells(app, "result", "n") == ["31,000"] and "too long for a link" in words(app)
 
 
 def test_a_partial_level_is_mentioned_once_and_only_if_the_query_reads_it(visit, partial):

@@ -46,7 +46,7 @@ def test_an_example_is_edited_narrowed_and_downloaded(visitor):
     visitor.sees(f"{class_of(edited).size} DAGs; 2 of 7 arrows compelled")
     with visitor.menu("class") as menu:
         visitor.choose("Format", "DOT")
-        expect(menu).to_contain_text("Class as DOT")
+        expect(menu).to_contain_text("Essential graph as DOT")
     assert class_of(visitor.download("class-dot")) == class_of(edited)
 
     visitor.follow("Undo")

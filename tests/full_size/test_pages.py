@@ -152,7 +152,7 @@ def test_a_search_by_size_says_where_the_size_first_occurs(visitor, ten):
     visitor.sees("11 vertices, 10 edges")
 
 
-def test_the_plot_draws_the_record_at_its_height(visitor):
+def test_the_plot_draws_the_maximum_at_its_height(visitor):
     visitor.load("skeletons", n="all", show="plot")
     highest = """() => [...document.querySelectorAll('.role-mark path')]
         .map(mark => mark.__data__).sort((a, b) => a.y - b.y)[0]?.datum.classes_to"""
