@@ -5,6 +5,7 @@ something that was not on the page before it: `sees` does, and then waits for th
 """
 
 import csv
+import re
 import time
 from contextlib import contextmanager
 from urllib.parse import parse_qsl, urlencode, urlsplit
@@ -16,6 +17,7 @@ from support import serving
 
 DESKTOP, PHONE = {"width": 1366, "height": 768}, {"width": 360, "height": 740}
 _PATIENCE = 240  # Seconds. Only a failing test waits so long.
+_PROBE = re.compile(r"\d/\w+/_stcore/(health|host-config)$")
 
 expect.set_options(timeout=1000 * _PATIENCE)
 
@@ -93,7 +95,10 @@ class Visitor:
 
     def load(self, path, **parameters):
         """As from a bookmark, in a new session."""
-        self.tab.goto(f"{self.url}/{path}?{urlencode(parameters)}".removesuffix("?"))
+        self.open(f"{self.url}/{path}?{urlencode(parameters)}".removesuffix("?"))
+
+    def open(self, url):
+        self.tab.goto(url)
         self.tab.locator("h1").wait_for()
         self.settle()
 
@@ -132,11 +137,22 @@ class Visitor:
         self.field(label).press("Enter")
 
     def choose(self, label, option, by_typing=False):
-        """Choose from a list. It closes if the page moves under it, and is then opened again."""
+        """Choose from a list. It closes if the page moves under it, and is then opened again.
+
+        The option can be a function that picks one of those that are not chosen yet.
+        """
         box = self.tab.get_by_role("combobox", name=label)
-        wanted = self.tab.get_by_role("option", name=option, exact=True)
+        others = self.tab.get_by_role("option").filter(has_not_text="Select all")
 
         def fault():
+            nonlocal option
+            if callable(option):
+                texts = [text for text in others.all_text_contents() if text != box.input_value()]
+                if not texts:
+                    box.click()
+                    return f"{label} offers nothing"
+                option = option(texts)
+            wanted = self.tab.get_by_role("option", name=option, exact=True)
             if not wanted.count():
                 box.click()
                 if by_typing:  # A long list has only some of its options in the page.
@@ -146,7 +162,7 @@ class Visitor:
             return None if clicked else f"{label} does not offer {option}"
 
         self.settle()
-        _comes_right(fault)
+        comes_right(fault)
 
     def submit(self, label, text, button):
         self.field(label).fill(text)
@@ -204,14 +220,31 @@ class Visitor:
         """No digit is cut off and no legend is covered, once the page has followed the window."""
         for size in sizes:
             self.tab.set_viewport_size(size)
-            _comes_right(lambda: self.clipped_numbers() + self.tab.evaluate(_OVERLAPPED))
+            comes_right(lambda: self.clipped_numbers() + self.tab.evaluate(_OVERLAPPED))
 
 
-def _comes_right(fault):
+def comes_right(fault):
+    """Wait until this function returns nothing."""
     deadline = time.monotonic() + _PATIENCE
     while found := fault():
         assert time.monotonic() < deadline, found
         time.sleep(0.2)
+
+
+@contextmanager
+def no_console_errors(tab):
+    """Fail if the page logs an error, or throws one. Yields the list of them."""
+    errors = []
+
+    def note(entry):
+        # On a page other than the first, Streamlit looks for its server under both paths.
+        if entry.type == "error" and not _PROBE.search(entry.location["url"]):
+            errors.append(f"{entry.text} ({entry.location['url']})")
+
+    tab.on("console", note)
+    tab.on("pageerror", lambda error: errors.append(str(error)))
+    yield errors
+    assert errors == []
 
 
 def serving_patiently(path, **options):
@@ -229,7 +262,7 @@ def shared_context(browser):
 @pytest.fixture
 def visitor(shared_context, server):
     """A visitor in a new tab. The app may ask no other host for anything."""
-    with shared_context.new_page() as tab:
+    with shared_context.new_page() as tab, no_console_errors(tab):
         visitor = Visitor(tab, server[0])
         yield visitor
     assert visitor.hosts <= {"127.0.0.1", None}

@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 import shlex
@@ -6,7 +7,7 @@ from urllib.parse import urlsplit
 import psutil
 from playwright.sync_api import expect
 
-from support import column, mec, rows
+from support import column, held_open, mec, rows
 from visiting import DESKTOP, PHONE
 
 TABLET = {"width": 700, "height": 900}
@@ -16,6 +17,17 @@ _CURVE_AND_POINTS = """() => {
     const curve = chart?.querySelector('.mark-line.role-mark path');
     const points = [...chart?.querySelectorAll('.mark-symbol.role-mark path') ?? []];
     return curve && [curve.getAttribute('d'), points.map(x => x.transform.baseVal[0].matrix.f)];
+}"""
+# A click on the middle of each bar of Figure 3 has that bar's link, even if a tick is there.
+_BARS_ARE_IN_REACH = """() => {
+    const chart = document.querySelectorAll('.stVegaLiteChart')[1];
+    chart?.scrollIntoView({block: 'center'});
+    const bars = [...chart?.querySelectorAll('[aria-roledescription=bar]') ?? []];
+    return bars.length > 24 && bars.every(bar => {
+        const {x, y, width, height} = bar.getBoundingClientRect();
+        const top = document.elementFromPoint(x + width / 2, y + height / 2);
+        return top.ariaRoleDescription != 'tick' || top.__data__.href == bar.__data__.href;
+    });
 }"""
 
 
@@ -93,6 +105,27 @@ def test_the_console_shows_and_downloads_exact_values(visitor, served):
     visitor.sees("only the first 1,000 rows")
     assert len(visitor.download("result-g6").split()) == 1044
 
+    visitor.tab.set_viewport_size(DESKTOP)
+    visitor.unfold("Macros")
+    draft = "SELECT sleep_ms(100) FROM range(20000)"
+    visitor.field("Query").fill(draft)
+    for come_back in (visitor.tab.go_back, lambda: visitor.follow("SQL")):
+        visitor.follow("Open a DAG")
+        visitor.sees("Find the class of a DAG")
+        come_back()
+        expect(visitor.field("Query")).to_have_value(draft)
+        if come_back == visitor.tab.go_back:
+            expect(visitor.cells("macros", "Macro").first).to_be_visible()
+    visitor.settle()
+    visitor.tab.get_by_role("button", name="Run").click()
+    progress = visitor.tab.get_by_text("s so far")
+    expect(progress).to_be_visible()
+    assert visitor.parameters == {"sql": draft}
+    expect(visitor.tab.get_by_text("page was stopped")).to_be_hidden()
+    visitor.tab.get_by_role("button", name="Stop").click()
+    visitor.sees("page was stopped")
+    expect(progress).to_be_hidden()
+
 
 def test_a_search_is_its_url_and_back_retraces_it(visitor, served):
     visitor.load("skeletons", n=9, edges=8, connected="yes")
@@ -142,7 +175,7 @@ def test_sorting_and_downloads_take_the_whole_result(visitor, served, tmp_path):
     assert [row["graph6"] for row in visitor.download_rows("skeletons")] == graphs
     visitor.finds_all_legible(DESKTOP, TABLET, PHONE)
 
-    visitor.go("skeletons", n=9, size=4, edges="10-")
+    visitor.go("skeletons", n=9, size=4, edges="10-", sort="dags")
     visitor.sees("These are 1 to 50")
     expect(visitor.field("Edges")).to_have_value("10-")
     with visitor.menu("skeletons") as menu:
@@ -151,26 +184,31 @@ def test_sorting_and_downloads_take_the_whole_result(visitor, served, tmp_path):
         _, *command = shlex.split(menu.locator("code", has_text="mec export").inner_text())
     mec(*command)
     with (tmp_path / "skeletons.csv").open() as written:
-        visitor.sees(f"{sum(1 for _ in written) - 1:,} skeletons match")
+        dags = [int(row["dags"]) for row in csv.DictReader(written)]
+    visitor.sees(f"{len(dags):,} skeletons match")
+    assert dags == sorted(dags, reverse=True)
+
+    visitor.go("skeletons", n=4)
+    visitor.sees("11 skeletons match")
+    visitor.tab.locator(".st-key-menu-skeletons").get_by_role("button").click()
+    with held_open(served, read_only=False):
+        visitor.tab.get_by_role("button", name="CSV").click()
+        visitor.sees("The catalog is being written")
 
 
 def test_the_choices_of_the_distributions_are_in_the_url(visitor):
-    visitor.load("distributions", n=9)
-    visitor.choose("Compare with", "n = 6")
-    visitor.sees("with a Gaussian (n = 6, 9)")
-    visitor.tab.keyboard.press("Escape")
-    visitor.tab.get_by_text("Log scale", exact=True).click()
-    visitor.tab.wait_for_url("**log=yes*")
-    assert visitor.parameters == {"n": "9", "compare": "6", "log": "yes"}
-    visitor.tab.reload()
-    visitor.sees("with a Gaussian (n = 6, 9)")
-    expect(visitor.tab.get_by_role("switch", name="Log scale")).to_be_checked()
-    visitor.sees("Limit as n grows")
-    visitor.finds_all_legible(DESKTOP)
-
-
-def test_the_gaussian_has_a_peak_between_the_points(visitor):
     visitor.load("distributions", n=6)
     curve, places = visitor.tab.wait_for_function(_CURVE_AND_POINTS).json_value()
     heights = [float(y) for y in re.findall(r"[ML][-\d.]+,([-\d.]+)", curve)]
-    assert len(heights) > 4 * len(places) and min(heights) < min(places) - 3
+    assert len(heights) > 4 * len(places)
+    assert min(heights) < min(places) - 3  # The Gaussian has its peak between the points.
+    visitor.choose("Compare with", "n = 9")
+    visitor.sees("with a Gaussian (n = 6, 9)")
+    visitor.tab.keyboard.press("Escape")
+    visitor.tab.wait_for_function(_BARS_ARE_IN_REACH)
+    visitor.tab.get_by_text("Log scale", exact=True).click()
+    visitor.tab.wait_for_url("**log=yes*")
+    assert visitor.parameters == {"n": "6", "compare": "9", "log": "yes"}
+    expect(visitor.tab.get_by_role("switch", name="Log scale")).to_be_checked()
+    visitor.sees("Limit as n grows")
+    visitor.finds_all_legible(DESKTOP)

@@ -41,18 +41,32 @@ def test_the_complement_and_each_dot_are_links(visitor, served):
     expect(visitor.tab.get_by_role("heading", name="as essential graphs")).to_be_in_viewport()
     visitor.back("These are 1 to 6.")
 
+    visitor.tab.get_by_role("button", name="Remove").hover()
+    for count, answer in ((1, "4 vertices, 3 edges"), (2, "Removed")):  # A slow double click.
+        visitor.tab.mouse.down(click_count=count)
+        visitor.tab.mouse.up(click_count=count)
+        visitor.sees(answer)
+    visitor.choose("To", "2")  # The page has now had every click.
+    visitor.settle()
+    assert visitor.parameters == {"graph6": "Cr", "edits": "0off1"}
+    visitor.follow("Open a skeleton")
+    visitor.sees("Count the classes on a skeleton")
+    assert visitor.parameters == {}
+
 
 def test_a_link_to_an_upload_keeps_names_and_directions_and_is_legible(visitor):
     names = ["blood_pressure_sys", "blood_pressure_dia", *(f"MEASUREMENT_{i}" for i in range(35))]
     arcs = [(names[(i - 1) // 2], names[i]) for i in range(1, 37)] + [(names[20], names[30])]
     text = "from,to\n" + "".join(f"{a},{b}\n" for a, b in arcs)
-    visitor.load("dag")
+    visitor.load("dag", graph="a -> b")
+    visitor.unfold("Edit as text")
     upload = {"name": "net.csv", "mimeType": "text/csv", "buffer": text.encode()}
     with visitor.tab.expect_response("**/upload_file/**"):
         visitor.tab.locator("input[type=file]").set_input_files(upload)
     visitor.tab.get_by_role("button", name="Remove net.csv").wait_for()  # The upload has ended.
     visitor.tab.get_by_role("button", name="Show its classes").click()
-    visitor.sees("Read as")
+    expect(visitor.tab.locator("h1")).to_have_text("net.csv")
+    expect(visitor.field("Paste a graph")).to_be_hidden()
     visitor.tab.set_viewport_size(PHONE)
     visitor.load("dag", **visitor.parameters)
     visitor.unfold("List its 37 edges")
