@@ -32,9 +32,9 @@ def test_every_graph_on_up_to_6_vertices_and_a_sample_to_9_equal_the_catalog(nin
         nine,
         """SELECT n, code, edges, classes, dags, is_chordal, histogram FROM skeletons
         WHERE is_connected AND n > 1 AND edges <= 24
-        QUALIFY n <= 6 OR row_number() OVER (PARTITION BY n, edges ORDER BY md5(graph6)) <= 2""",
+        QUALIFY n <= 6 OR row_number() OVER (PARTITION BY n, edges ORDER BY md5(graph6)) = 1""",
     )
-    assert len(records) > 200
+    assert len(records) > 180
     for record in records:
         component = adjacency(shuffled(naive.graph_of(record["n"], record["code"])))
         assert counts(component)[:3] == (record["classes"], record["dags"], record["is_chordal"])

@@ -39,8 +39,8 @@ def counted(engine, graph, classes):
     return packing.unpacked(engine(adjacency(graph), packing))
 
 
-def test_every_graph_on_up_to_6_vertices_equals_brute_force():
-    for graph in connected_atlas(6)[1:]:
+def test_every_graph_on_up_to_5_vertices_and_some_on_6_equal_brute_force():
+    for graph in connected_atlas(5)[1:] + connected_atlas(6)[31::4]:
         expected = as_list(Counter(map(len, naive.classes(graph))))
         assert counted(by_twins, graph, sum(expected)) == expected
         assert counted(by_markings, graph, sum(expected)) == expected

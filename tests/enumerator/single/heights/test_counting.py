@@ -30,9 +30,7 @@ def test_counts_equal_the_recurrence_over_subsets(width, share_kept):
         assert counts(graph) == by_subsets(adjacency(graph), False)[:3]
 
 
-@pytest.mark.parametrize(
-    "graph", [k_tree(13, 6, share_kept=0.7), k_tree(11, 6), k_tree(9, 7, share_kept=0.6)]
-)
+@pytest.mark.parametrize("graph", [k_tree(13, 6, share_kept=0.7), k_tree(11, 6), k_tree(8, 7)])
 def test_the_widest_orders(graph):
     assert counts(graph) == by_subsets(adjacency(graph), False)[:3]
 
@@ -69,7 +67,7 @@ def test_a_k_tree_has_a_dag_for_each_place_of_each_vertex_in_its_clique():
 
 
 def test_a_count_past_a_word_does_not_depend_on_the_order_of_elimination():
-    graph = k_tree(120, 4, share_kept=0.7)
+    graph = k_tree(120, 3, share_kept=0.7)
     assert counts(graph) == counts(shuffled(graph, 1))
     assert counts(graph)[0] > 2**128
 

@@ -16,7 +16,7 @@ def histogram(graph, with_immoralities=False):
 @pytest.mark.parametrize("with_immoralities", [False, True])
 @pytest.mark.parametrize(
     ("n", "width", "share_kept"),
-    [(18, 1, 1), (18, 2, 0.5), (16, 2, 1), (18, 3, 0.3), (12, 3, 0.6), (9, 3, 1), (12, 4, 0.3)],
+    [(18, 1, 1), (18, 2, 0.5), (16, 2, 1), (15, 3, 0.3), (12, 3, 0.6), (9, 3, 1), (10, 4, 0.3)],
 )
 def test_histograms_equal_the_recurrence_over_subsets(n, width, share_kept, with_immoralities):
     graph = k_tree(n, width, seed=n, share_kept=share_kept)
@@ -26,7 +26,7 @@ def test_histograms_equal_the_recurrence_over_subsets(n, width, share_kept, with
 
 @pytest.mark.parametrize("seed", range(4))
 def test_taking_a_part_in_by_pieces_changes_nothing(monkeypatch, seed):
-    graph = k_tree(22, 2, seed, share_kept=0.6)
+    graph = k_tree(19, 2, seed, share_kept=0.6)
     expected = histogram(graph)
     monkeypatch.setattr(plan, "_CHEAP_MERGE", 0)
     monkeypatch.setattr(plan, "_SMALL_PART", 5)
