@@ -50,13 +50,10 @@ def clashing_arrows(essential: MixedGraph, known: Sequence[Pair]) -> list[Pair]:
 
     The shortest start of the list that clashes needs its last arrow. Each round keeps one such
     arrow, until those that are kept clash: they are then a minimal set. If the limit on work comes
-    first, the start that is left follows them.
+    first, the start that is left follows them, or just the arrows on a cycle among all these.
     """
     if not _do_clash(essential, known):
         return []
-    if cycle := directed_cycle(_with_arrows(essential, known)):
-        on_cycle = set(pairwise([*cycle, cycle[0]]))
-        known = [arrow for arrow in known if arrow in on_cycle]
     needed: list[Pair] = []
 
     def start_clashes(length: int) -> bool:
@@ -69,7 +66,10 @@ def clashing_arrows(essential: MixedGraph, known: Sequence[Pair]) -> list[Pair]:
         needed.insert(0, known[length])
         if start_clashes(0):
             return needed
-    return [*needed, *known[:length]]
+    suspects = [*needed, *known[:length]]
+    cycle = directed_cycle(_with_arrows(essential, suspects))
+    on_cycle = set(pairwise(cycle + cycle[:1]))
+    return [arrow for arrow in suspects if arrow in on_cycle] or suspects
 
 
 def with_known_arrows(essential: MixedGraph, known: Adjacency) -> MixedGraph:

@@ -297,6 +297,7 @@ def test_a_long_clash_is_explained_in_a_few_rounds(monkeypatch):
     cycle = [(a, (a + 1) % 40) for a in range(40)]
     assert sorted(clashing_arrows(clique, [(40, a) for a in range(40)] + cycle)) == cycle
     assert len(checks) < 30
+    assert clashing_arrows(clique, [(39, 0), *combinations(range(40), 2)]) == [(39, 0), (0, 39)]
     path = MixedGraph.from_edges(41, (), pairwise(range(41)))
     known = [*pairwise(range(10)), *pairwise(range(40, 30, -1))]
     assert clashing_arrows(path, known) == [(0, 1), (40, 39)]
