@@ -15,7 +15,7 @@ from mec.catalog.cli import app
 from mec.catalog.graph_tools import class_api
 from mec.catalog.graph_tools.writers import GRAPH_FORMATS
 
-from support import MEC, SAMPLES, graph6, mec, running
+from support import MEC, SAMPLES, graph6, mec, mec_here, running
 
 DIAMOND, REVERSED = "a->b, a->c, b->d, c->d", "b->a, c->a, d->b, d->c"
 KEEP = "--keep-arrows"
@@ -100,7 +100,7 @@ def test_differences_are_listed():
     [("missing.csv", "a->b", "first graph"), ("a->b", "a<->b", "second"), ("-", "-", "stdin")],
 )
 def test_bad_graphs_are_trouble(first, second, message):
-    assert message in mec("equivalent", first, second, status=2).stderr
+    assert message in mec_here("equivalent", first, second, status=2).stderr
 
 
 @pytest.mark.parametrize("failure", [MemoryError, MecError("No."), RecursionError])

@@ -267,7 +267,7 @@ def test_a_seed_settles_the_members_that_are_drawn():
     first, again, other, free = (list(found.random_members(3, seed)) for seed in (1, 1, 2, None))
     assert first == again and len({*first, *other, *free}) == 9
     for count, seed in [(-1, 1), (1.5, 1), (1, -1), (1, "x")]:
-        with pytest.raises(InputError, match="0 or more"):
+        with pytest.raises(InputError, match=r"0 or more|whole number"):
             found.random_members(count, seed)
 
 

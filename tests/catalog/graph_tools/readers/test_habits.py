@@ -53,13 +53,17 @@ HABITS = {
 }
 
 
+@pytest.fixture(scope="module")
+def saved_graphs():
+    graphs = [graph for names in NAME_POOLS.values() for graph in random_dags(names, 2)]
+    return [(form(graph), of_networkx(graph)) for graph in graphs for form in FORMS.values()]
+
+
 @pytest.mark.parametrize("habit", HABITS)
-def test_the_graph_is_the_same(habit):
-    for names in NAME_POOLS.values():
-        for graph in random_dags(names, 2):
-            for form in FORMS.values():
-                text = HABITS[habit](form(graph))
-                assert found(text) == of_networkx(graph), text
+def test_the_graph_is_the_same(habit, saved_graphs):
+    for saved, graph in saved_graphs:
+        text = HABITS[habit](saved)
+        assert found(text) == graph, text
 
 
 @pytest.mark.parametrize("names", NAME_POOLS.values(), ids=NAME_POOLS)

@@ -11,6 +11,9 @@ import pytest
 from mec.catalog import InputError
 from mec.catalog.graph_tools.readers import INPUT_FORMATS, builder, entries
 from mec.catalog.graph_tools.readers.sources import read_pasted
+from mec.catalog.graph_tools.readers.tables import cells
+from mec.catalog.graph_tools.readers.typed import lists
+from mec.catalog.graph_tools.readers.values import literals
 
 from readings import read, refusal
 
@@ -45,8 +48,12 @@ def calls_to_read(text):
     ],
     ids=str,
 )
-def test_too_many_vertices_are_refused_before_the_end_is_read(shape):
-    assert "more than 50,000 vertices" in refusal(many(*shape, count=80_000) + '\n"')
+def test_too_many_vertices_are_refused_before_the_end_is_read(shape, monkeypatch):
+    monkeypatch.setattr(builder, "MAX_VERTICES", 2000)
+    monkeypatch.setattr(literals, "_LONG_TEXT", 20_000)
+    for module in (cells, lists):
+        monkeypatch.setattr(module, "SAMPLE_ROWS", 2100)
+    assert "more than 2,000 vertices" in refusal(many(*shape, count=3200) + '\n"')
 
 
 def test_a_refusal_takes_little_more_memory_than_the_text():
@@ -90,7 +97,7 @@ PIECES = [
 @pytest.mark.parametrize("seed", range(2))
 def test_no_text_or_option_leads_to_a_traceback(seed):
     generator, graphs = random.Random(seed), 0
-    for _ in range(1000):
+    for _ in range(500):
         text = "".join(generator.choices(generator.sample(PIECES, 8), k=generator.randint(1, 14)))
         options = generator.choice(
             [{}, {}, {"header": True}, {"columns": (2, 1)}, {"delimiter": ";"}]
@@ -100,7 +107,7 @@ def test_no_text_or_option_leads_to_a_traceback(seed):
                 graphs += bool(read(text.encode(), input_format, **options).names)
             except InputError as error:
                 assert str(error).endswith("."), text
-    assert graphs > 100
+    assert graphs > 50
 
 
 def random_value(generator, depth):

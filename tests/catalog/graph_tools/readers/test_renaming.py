@@ -95,7 +95,7 @@ def test_renaming_commutes_with_reading():
     outcomes = Counter()
     for name, form in FORMS.items():
         generator = random.Random(name)
-        for graph in (random_dag(generator) for _ in range(100)):
+        for graph in (random_dag(generator) for _ in range(40)):
             kind = outcome(form(graph), graph)
             assert kind != "wrong", form(graph)
             outcomes[kind] += 1

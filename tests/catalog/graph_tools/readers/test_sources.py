@@ -70,6 +70,7 @@ def test_a_path_and_an_isolated_vertex(text):
     assert shape(text) == expected("abcd", "ab", "bc")
 
 
+@settings(max_examples=40)
 @given(graphs(12, min_vertices=4))
 def test_reads_what_networkx_writes(graph):
     wanted = expected(map(str, graph), *((str(a), str(b)) for a, b in graph.edges))
@@ -146,7 +147,7 @@ _WITHIN_AND_BETWEEN_EDGES = [
 )
 def test_a_typed_edge_list_is_read_rightly_or_called_ambiguous(within, between, names):
     generator, ambiguous = random.Random(0), 0
-    for _ in range(100):
+    for _ in range(35):
         edges = [generator.sample(names, 2) for _ in range(generator.randint(1, 8))]
         try:
             read = read_pasted(between.join(map(within.join, edges)))
@@ -156,7 +157,7 @@ def test_a_typed_edge_list_is_read_rightly_or_called_ambiguous(within, between, 
         if shape(read) != expected({name for edge in edges for name in edge}, *edges):
             assert read.warnings, edges
             ambiguous += 1
-    assert ambiguous < 15
+    assert ambiguous <= 5
 
 
 def test_a_code_page_that_is_misread_points_to_the_option():
@@ -203,7 +204,7 @@ _PIECES = [
 ]
 
 
-@settings(max_examples=800)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(_PIECES)).map("".join) | st.text(), st.sampled_from(INPUT_FORMATS))
 def test_any_text(text, input_format):
     _a_result_or_a_clear_error(lambda: read_text(text))

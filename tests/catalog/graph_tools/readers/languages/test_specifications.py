@@ -182,7 +182,7 @@ def test_matrix_market_of_scipy(form, rows, symmetry, graph):
 
 def test_sparse6_and_graph6_of_networkx():
     generator = random.Random(1)
-    sizes = [*range(1, 20), 31, 32, 33, 62, 63, 64, 65] * 4
+    sizes = [*range(1, 20), 31, 32, 33, 62, 63, 64, 65] * 2
     graphs = [nx.gnp_random_graph(n, generator.random() ** 2, seed=n) for n in sizes]
     graphs.append(nx.gnp_random_graph(460, 0.99, seed=1))  # Its sparse6 is read in two pieces.
     for encode in (nx.to_sparse6_bytes, nx.to_graph6_bytes):

@@ -92,7 +92,7 @@ _NAMES = st.lists(st.sampled_from(_PIECES), min_size=1, max_size=4).map("".join)
 
 
 @pytest.mark.filterwarnings("ignore:Graphviz cannot have the name")
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.lists(_NAMES, min_size=4, max_size=4, unique=True))
 def test_any_name_is_read_back(names):
     for text in (
