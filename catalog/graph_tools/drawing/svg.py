@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from html import escape
 from itertools import combinations, pairwise
+from types import MappingProxyType
 from typing import NamedTuple
 from unicodedata import east_asian_width
 
@@ -131,7 +132,7 @@ def picture(
     graph: NamedGraph,
     arrows: Sequence[Pair],
     width: int,
-    marked: Marks = {},
+    marked: Marks = MappingProxyType({}),
     faint: Faint = None,
 ) -> Picture:
     """The skeleton with names and these arrows. It is wider than `width` if they need the room."""
