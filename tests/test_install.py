@@ -64,7 +64,7 @@ def assert_works(program, page, **options):
     assert "checks passed" in mec("verify", program=program, **options).stderr
     record = mec("skeleton", "Cr", "--format", "json", program=program, **options).stdout
     assert json.loads(record)[0]["dags"] == 14
-    with serving("mec.duckdb", program) as (url, _):
+    with serving("mec.duckdb", program, env=options.get("env")) as (url, _):
         page.goto(url)
         expect(page.get_by_text("1,067,825").first).to_be_visible(timeout=90_000)
         page.goto(f"{url}/sql")
@@ -82,6 +82,7 @@ def test_the_wheel_with_read_only_site_packages(source, tmp_path, page):
     program = environment_with(tmp_path / "environment", wheel) / "mec"
     run("find", tmp_path / "environment", "-type", "d", "-exec", "chmod", "a-w", "{}", "+")
     cache = {"XDG_CACHE_HOME": str(tmp_path / "cache"), "HOME": str(tmp_path)}
+    cache["PYTHONPYCACHEPREFIX"] = str(tmp_path / "bytecode")  # Or each process would make its own.
     options = {"prefix": OBEYING_PERMISSIONS, "env": {**os.environ, **cache}}
     options["env"].pop("NUMBA_CACHE_DIR", None)
     assert "Compiling" in mec("populate", 5, program=program, **options).stderr

@@ -21,7 +21,7 @@ from mec.catalog.output.atomic_file import replacing
 from mec.catalog.platforms import can_be_typed, command_line
 from mec.catalog.store.failures import open_failure
 
-from support import ROOT, mec, tool
+from support import ROOT, mec_here, tool
 
 WORDS = st.lists(st.text("ab1 -,>|&^%$`\"'\\~*?[@é", max_size=8), min_size=1, max_size=4)
 
@@ -114,7 +114,7 @@ def test_typer_is_given_no_chance_to_expand_arguments(windows, monkeypatch):
 
 
 def test_the_next_steps_can_be_pasted_whole(seven):
-    said = mec("populate", 7, "--db", seven).stderr
+    said = mec_here("populate", 7, "--db", seven).stderr
     assert said.splitlines()[-1].endswith(": " + command_line(["mec", "app", "--db", seven]))
 
 

@@ -11,7 +11,7 @@ import typer
 from mec.catalog.cli import app
 from mec.sql import VIEWS
 
-from support import MEC, SAMPLES, change, mec, mec_json, nauty, rows, tool
+from support import MEC, SAMPLES, change, mec, mec_here, mec_json, nauty, rows, tool
 
 COMMANDS = list(typer.main.get_command(app).commands)
 
@@ -24,12 +24,12 @@ def test_help_loads_no_heavy_library():
 
 @pytest.mark.parametrize("command", COMMANDS)
 def test_help_shows_an_example(command):
-    assert f"Example: mec {command}" in mec(command, "--help").stdout
+    assert f"Example: mec {command}" in mec_here(command, "--help").stdout
 
 
 def test_status(seven, monkeypatch):
     monkeypatch.setenv("MEC_DB", str(seven))
-    text = mec("status").stdout
+    text = mec_here("status").stdout
     assert " MB, format 1" in text and "mec populate 7" in text and "mec-catalog" in text
     last = mec_json("status")[-1]
     assert (last["skeletons"], last["state"], last["file_bytes"]) == (
@@ -56,7 +56,7 @@ def test_show_lists_and_filters(seven):
         seven,
     )
     assert [row["classes"] for row in found] == [27, 60]
-    assert "not in this catalog" in mec("show", "totals", "--n", 9, "--db", seven).stderr
+    assert "not in this catalog" in mec_here("show", "totals", "--n", 9, "--db", seven).stderr
 
 
 def test_sql_from_an_argument_a_file_and_stdin(seven, tmp_path):
@@ -66,10 +66,10 @@ def test_sql_from_an_argument_a_file_and_stdin(seven, tmp_path):
         assert mec_json("sql", *arguments, "--db", seven, input=text) == [{"classes": 8782}]
 
 
-@pytest.mark.parametrize("format_", ["table", "csv", "json", "markdown", "latex"])
+@pytest.mark.parametrize("format_", ["table", "csv", "json", "markdown", "latex", "tex"])
 def test_integers_are_exact_in_every_format(seven, format_):
-    run = mec("show", "formula_totals", "--n", 13, "--db", seven, "--format", format_)
-    assert run.stdout.count("4991058955493997577840793161279") == 2
+    run = mec_here("show", "formula_totals", "--n", 13, "--db", seven, "--format", format_)
+    assert run.stdout.replace(r"\,", "").count("4991058955493997577840793161279") == 2
 
 
 @pytest.mark.parametrize(
@@ -111,7 +111,7 @@ def test_bad_input_gets_a_message_and_changes_nothing(
 ):
     monkeypatch.setenv("MEC_DB", str(scratch))
     before = scratch.read_bytes()
-    run = mec(*shlex.split(arguments), status=status)
+    run = mec_here(*shlex.split(arguments), status=status)
     assert message in run.stderr and not run.stdout
     assert scratch.read_bytes() == before and list(scratch.parent.iterdir()) == [scratch]
 
@@ -132,7 +132,7 @@ def test_skeleton_streams_nautys_graphs_as_the_catalog_has_them(seven):
 
 
 def test_skeleton_shows_one_graph_as_a_record():
-    run = mec("skeleton", SAMPLES / "asia-bnlearn.txt", "--immoralities")
+    run = mec_here("skeleton", SAMPLES / "asia-bnlearn.txt", "--immoralities")
     words = [line.split() for line in run.stdout.splitlines()]
     assert ["classes", "71"] in words and ["dags", "240"] in words and "####" in run.stdout
     assert ["immoralities", "class_size", "classes"] in words
@@ -142,18 +142,18 @@ def test_classes_uses_the_names_given():
     [only] = mec_json("classes", "rain -> wet <- hose", "--size", 1)
     assert only["essential_graph"] == "rain -> wet, hose -> wet"
     assert (only["immoralities"], only["size"]) == ([["rain", "wet", "hose"]], 1)
-    run = mec("classes", SAMPLES / "asia.gml", "--limit", 3, "--format", "csv")
+    run = mec_here("classes", SAMPLES / "asia.gml", "--limit", 3, "--format", "csv")
     assert len(run.stdout.splitlines()) == 4 and "71 classes" in run.stderr
 
 
 def test_users_text_stays_text(scratch):
     graph = '"=cmd()" -- "a|b_%"'
-    [row] = csv.DictReader(io.StringIO(mec("classes", graph, "--format", "csv").stdout))
+    [row] = csv.DictReader(io.StringIO(mec_here("classes", graph, "--format", "csv").stdout))
     assert row["essential_graph"] == "'=cmd() -- a|b_%"
-    assert r"a\|b\_%" in mec("classes", graph, "--format", "markdown").stdout
-    assert r"a\textbar{}b\_\%" in mec("classes", graph, "--format", "latex").stdout
+    assert r"a\|b\_%" in mec_here("classes", graph, "--format", "markdown").stdout
+    assert r"a\textbar{}b\_\%" in mec_here("classes", graph, "--format", "latex").stdout
     change(scratch, """CREATE TABLE "my ""notes" AS SELECT chr(27) || '[2J' AS note""")
-    assert r"\x1b[2J" in mec("show", 'my "notes', "--db", scratch).stdout
+    assert r"\x1b[2J" in mec_here("show", 'my "notes', "--db", scratch).stdout
 
 
 @pytest.mark.parametrize(
@@ -166,6 +166,6 @@ def test_users_text_stays_text(scratch):
     ],
 )
 def test_plot(seven, tmp_path, arguments, start, inside):
-    mec("plot", *arguments.split(), "--db", seven)
+    mec_here("plot", *arguments.split(), "--db", seven)
     [figure] = tmp_path.iterdir()
     assert figure.read_bytes().startswith(start) and inside in figure.read_bytes()

@@ -6,13 +6,11 @@ from pathlib import Path
 import polars as pl
 import pyarrow.parquet as pq
 import pytest
-from typer.testing import CliRunner
 
 from mec.catalog import InputError, extend, formula, open_catalog
-from mec.catalog.cli import app
 from mec.catalog.verification import published_values
 
-from support import change, mec, nauty, rows
+from support import change, mec, mec_here, nauty, rows
 
 READERS = {
     "parquet": lambda path: pl.read_parquet(path).to_dicts(),
@@ -38,7 +36,7 @@ def test_big_integers_come_back_exactly(scratch, tmp_path, format_):
 @pytest.mark.parametrize("format_", READERS)
 def test_records_come_back_whole(nine, tmp_path, format_):
     target = tmp_path / f"out.{format_}"
-    mec("export", "skeletons", target, "--n", 8, "--edges", "5-20", "--db", nine)
+    mec_here("export", "skeletons", target, "--n", 8, "--edges", "5-20", "--db", nine)
     found = READERS[format_](target)
     if format_ == "csv":
         found = [
@@ -50,13 +48,14 @@ def test_records_come_back_whole(nine, tmp_path, format_):
 
 
 @pytest.mark.filterwarnings("ignore::mec.catalog.errors.CoverageWarning")
-@pytest.mark.parametrize("format_", READERS)
-def test_every_view_exports_and_so_does_an_empty_selection(scratch, tmp_path, format_):
-    catalog, target = extend(7, scratch), tmp_path / f"out.{format_}"
-    for view in catalog.views():
-        count = catalog.export(view, target)
-        assert count == len(READERS[format_](target)) == len(rows(scratch, f"FROM {view}")) > 0
-    assert catalog.export("totals", target, n=9) == len(READERS[format_](target)) == 0
+def test_every_view_exports_and_so_does_an_empty_selection(scratch, tmp_path):
+    catalog = extend(7, scratch)
+    counts = {view: len(rows(scratch, f"FROM {view}")) for view in catalog.views()}
+    for format_, read in READERS.items():
+        target = tmp_path / f"out.{format_}"
+        for view, count in counts.items():
+            assert catalog.export(view, target) == len(read(target)) == count > 0
+        assert catalog.export("totals", target, n=9) == len(read(target)) == 0
 
 
 def test_a_parquet_file_records_the_version_and_a_query_that_gives_its_rows(seven):
@@ -81,7 +80,7 @@ def test_a_table_for_people_is_saved_as_it_is_printed(seven, file, chosen, print
     for count in (0, 3, 2500):
         query = f"SELECT range * 999 AS a_b, range / 8 AS share, 'é' AS name FROM range({count})"
         assert open_catalog(seven).export_sql(query, file, format=chosen) == count
-        shown = CliRunner().invoke(app, ["sql", query, "--db", str(seven), "--format", printed])
+        shown = mec_here("sql", query, "--db", seven, "--format", printed)
         assert Path(file).read_bytes() == shown.stdout.encode()
 
 

@@ -3,15 +3,14 @@
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
 
 from mec.catalog import InputError, open_catalog, plot
-from mec.catalog.cli import app
+
+from support import mec_here
 
 
 def saved(path, arguments):
-    command = ["plot", *arguments.split(), "saved.svg", "--db", str(path)]
-    said = CliRunner().invoke(app, command, catch_exceptions=False).stderr
+    said = mec_here("plot", *arguments.split(), "saved.svg", "--db", path).stderr
     return Path("saved.svg").read_text("utf-8"), said
 
 
