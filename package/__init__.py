@@ -2,6 +2,7 @@
 
 __version__: str
 
+
 def __getattr__(name: str) -> str:
     if name != "__version__":
         raise AttributeError(f"module 'mec' has no attribute {name!r}")

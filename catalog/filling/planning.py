@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby
+from itertools import pairwise, starmap
 from math import comb
 
 import numpy as np
@@ -106,16 +106,16 @@ def _level_tasks(connection: Connection | None, request: Request, n: int) -> lis
     to_compute, to_count = wanted & ~(stored if keep_records else counted), wanted & ~counted
     seconds_by_edges = _seconds_by_edges(n, request.engine, keep_records)
     tasks = []
-    for _, alike in groupby(
-        range(BUCKETS), lambda b: to_compute[b].data.hex() + to_count[b].data.hex()
-    ):
-        buckets = list(alike)
+    lacking = np.hstack((to_compute, to_count))
+    changes = np.flatnonzero((lacking[1:] != lacking[:-1]).any(axis=1)) + 1
+    for buckets in starmap(
+        range, pairwise([0, *changes.tolist(), BUCKETS])
+    ):  # Runs that are alike.
         edge_counts = tuple(np.flatnonzero(to_compute[buckets[0]]).tolist())
         uncounted = tuple(np.flatnonzero(to_count[buckets[0]]).tolist())
         skeletons = sum(graphs_by_edges(n)[edges] for edges in edge_counts) / BUCKETS
         seconds = sum(seconds_by_edges[edges] for edges in edge_counts) / BUCKETS
-        run = range(buckets[0], buckets[-1] + 1)
-        for piece in cut(run, len(run) * seconds / _SECONDS_PER_SHARD):
+        for piece in cut(buckets, len(buckets) * seconds / _SECONDS_PER_SHARD):
             shard = Shard(n, edge_counts, piece, keep_records, request.engine)
             tasks.append(
                 CatalogTask(shard, skeletons * len(piece), seconds * len(piece), uncounted)

@@ -17,7 +17,7 @@ from mec.catalog.scanning import parts
 from mec.catalog.scanning import planning as scan_planning
 from mec.enumerator.levels import shards
 
-from support import contents, free_port, mec, running, wait_until
+from support import contents, free_port, mec, mec_here, running, wait_until
 
 QUIET = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 DASK = (sys.executable, "-m", "dask")
@@ -125,8 +125,12 @@ def test_no_worker_and_then_one_of_another_version(dask, tmp_path_factory, tmp_p
 
 
 @pytest.mark.parametrize("address", ["tcp://127.0.0.1:{}", "foo://127.0.0.1:{}", "127.0.0.1", ""])
-def test_an_unreachable_scheduler(tmp_path, address):
-    run = mec("populate", 5, "--scheduler", address.format(free_port()), status=1)
+def test_an_unreachable_scheduler(tmp_path, address, monkeypatch):
+    monkeypatch.setattr(client, "CONNECT_SECONDS", 0.3)
+    is_malformed = not address.startswith("tcp")  # Dask could then fail again as a process ends.
+    run = (mec if is_malformed else mec_here)(
+        "populate", 5, "--scheduler", address.format(free_port()), status=1
+    )
     assert "Could not reach" in run.stderr and len(run.stderr.splitlines()) == 1
     assert not list(tmp_path.iterdir())
 
