@@ -42,6 +42,8 @@ _DOUBTS = {
     "edges": tables.doubt_of_edges,
     "dagitty": languages.doubt_of_dagitty,
     "graphml": languages.doubt_of_graphml,
+    "tetrad": languages.doubt_of_quotes,
+    "bnlearn": languages.doubt_of_quotes,
 }
 
 Warn = Callable[[str], object]

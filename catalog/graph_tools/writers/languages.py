@@ -22,7 +22,6 @@ _DAGITTY_WORD = re.compile(r"(?ai)(?!(graph|digraph|subgraph|node|edge|strict|p?
 _UNQUOTED_FAULTS = {
     r"^$": "it is empty",
     r"[\u200b\u200e\u200f\u2060\ufeff]": "its invisible character would be lost",
-    r"""^"|^'[^']*'$""": "quotes around a name are no part of it there",
 }
 _GRAPHML_OPENING = (
     '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -84,6 +83,16 @@ def doubt_of_dot(graph: Graph) -> str | None:
             return (
                 f"Graphviz cannot have the name {name[:60]!r} as an id. It draws the vertex by its "
                 "label, but a program that reads ids will see another name. Rename it for those."
+            )
+    return None
+
+
+def doubt_of_quotes(graph: Graph) -> str | None:
+    for name in graph.vertices:
+        if re.search(r"""^"|^'[^']*'$""", name):
+            return (
+                f"The name {name[:60]!r} will not read back, since quotes around a name are no "
+                "part of it in this format. Rename it, or choose the format dot."
             )
     return None
 

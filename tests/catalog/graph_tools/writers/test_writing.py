@@ -77,11 +77,15 @@ def test_a_graph_reads_back_or_is_refused(format_):
     generator, refused = random.Random(format_), 0
     for _ in range(400):
         graph = random_graph(generator, PLAIN + AWKWARD, format_ == "bnlearn")
+        doubts = []
         try:
-            text = write(format_, *graph)
+            text = write(format_, *graph, warn=doubts.append)
         except InputError:
             assert not set(graph[0]) <= set(PLAIN)
             refused += 1
+            continue
+        if any("will not read back" in doubt for doubt in doubts):
+            assert format_ in ("tetrad", "bnlearn") and {'"', "'q'"} & set(graph[0])
             continue
         assert of_ours(to_graph(f"{text}\n".encode())) == unordered(*graph), text
     assert refused == 0 if format_ in ("text", "dot") else refused < 300
