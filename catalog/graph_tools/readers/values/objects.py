@@ -11,7 +11,7 @@ from mec.catalog.graph_tools.readers.builder import GraphBuilder, check_edge_cou
 from mec.catalog.graph_tools.readers.entries import Entry, add_entries, check_entry_count
 from mec.catalog.graph_tools.readers.graph import Line, NamedGraph
 from mec.catalog.graph_tools.readers.marks import HYPHEN, SYMBOL
-from mec.catalog.graph_tools.readers.tables.cells import SAMPLE_ROWS, table_of
+from mec.catalog.graph_tools.readers.tables.cells import SAMPLE_ROWS, integers_in, table_of
 from mec.catalog.graph_tools.readers.tables.columns import titled_ends
 from mec.catalog.graph_tools.readers.tables.sniff import read_table
 from mec.catalog.graph_tools.readers.tool_objects import read_object
@@ -104,13 +104,13 @@ def _from_frame(frame: Any, given: Given) -> NamedGraph:
     labels = list(map(str, frame.index)) if has_index and is_square else []
     is_labelled = bool(labels) and sorted(labels) == sorted(set(names))
     if is_labelled:  # The rows can be in another order.
-        places = {label: row for row, label in enumerate(labels)}
-        frame = frame.iloc[[places[name] for name in names]]
+        frame = frame.iloc[frame.set_axis(labels).index.get_indexer(names)]
     elif any(level not in (None, *columns) for level in _index_names(frame)):
         return _from_frame(frame.reset_index(), given)  # A named index is a column like the rest.
     could_be_matrix = is_square and (is_labelled or not titled_ends(names))
     if could_be_matrix and _is_plain_matrix(frame.to_numpy(), given):
-        return from_array(frame.to_numpy(), given, names)
+        only_rows_are_named = columns == list(range(len(set(labels)))) and not integers_in(labels)
+        return from_array(frame.to_numpy(), given, labels if only_rows_are_named else names)
     if is_labelled and labels != list(_numbers(len(labels))):
         return read_table(frame_of([None, *columns], frame.itertuples()), given)
     rows = frame.itertuples(index=False) if has_index else frame.iter_rows()

@@ -4,6 +4,8 @@ import networkx as nx
 import pandas as pd
 import pytest
 
+from mec.catalog import class_of
+
 from readings import NAME_POOLS, found, of_networkx, random_dags, refusal, written
 
 
@@ -77,3 +79,8 @@ def test_a_dictionary_can_be_lists_or_a_matrix():
     assert "ambiguous" in refusal(lists)
     assert found(lists, "adjlist") == written("1 -> 0 / 1 -> 2 / 2 -> 3 / 2 -> 0")
     assert found(lists, "matrix") == written("1 -- 2")
+
+
+def test_a_matrix_with_names_on_its_rows_alone_has_them():
+    frame = pd.DataFrame([[0, 1, 0], [0, 0, 0], [0, 1, 0]], index=list("abc"))
+    assert class_of(frame) == class_of(frame.to_csv()) == class_of("a -> b, c -> b")
