@@ -38,6 +38,8 @@ _BROWSER_FLAGS = [
 def pytest_collection_modifyitems(items):
     mark_layers(items)
     skip_what_this_system_lacks(items)
+    # The installs are the longest tests. At the end they would leave the other workers idle.
+    items.sort(key=lambda test: not test.get_closest_marker("install"))
 
 
 @pytest.fixture(autouse=True)
