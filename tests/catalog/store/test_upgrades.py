@@ -141,7 +141,9 @@ def test_a_reader_of_a_release_gets_todays_comments_and_hears_what_is_missing(re
     with querying(released) as connection:
         comments = {name: comment for name, _, comment in columns_of(connection, "skeletons")}
     assert "see unlabelled_totals" in comments["classes"]
-    for view in ("unlabelled_totals", "asymptotic_laws"):
+    query = "SELECT exact_product(dags, 2) FROM skeleton('C4')"
+    assert open_catalog(released).sql(query).item() == "28"
+    for view in {"unlabelled_totals", "asymptotic_laws"} & added_after(revision_of(released)):
         with pytest.warns(CoverageWarning, match="`mec extend` fills it"):
             assert open_catalog(released).view(view).is_empty()
 
