@@ -67,7 +67,7 @@ def assert_works(program, page, **options):
     with serving("mec.duckdb", program, env=options.get("env")) as (url, _):
         page.goto(url)
         expect(page.get_by_text("1,067,825").first).to_be_visible(timeout=90_000)
-        page.goto(f"{url}/sql")
+        page.goto(f"{url}/sql?sql=FROM+totals")
         page.get_by_role("button", name="Run").click()
         expect(page.get_by_text("6 rows")).to_be_visible(timeout=90_000)
 

@@ -94,7 +94,7 @@ def graph6_lines(result: Result) -> Iterator[list[str]]:
     return ([line for line in batch if line is not None] for batch in batches)
 
 
-def _cells(result: Result) -> Cells:
+def _cells(result: Result, format_: str) -> Cells:
     texts = [f"coalesce({value_text.readable_text(c.sql, c.type)}, '')" for c in result.columns]
     rows: Iterator[Sequence[str]] = (
         row if "".join(row).isprintable() else tuple(map(printable, row))
@@ -102,7 +102,9 @@ def _cells(result: Result) -> Cells:
     )
     first = list(islice(rows, ROWS_TO_MEASURE))
     is_numeric = [
-        is_number(column.type) and any(row[place] for row in first)
+        # The released layouts set a BIGNUM as text, and scripts may read them.
+        (is_number(column.type) or (column.type.id == "bignum" and format_ == "tex"))
+        and any(row[place] for row in first)
         for place, column in enumerate(result.columns)
     ]
     return Cells(list(map(printable, result.names)), is_numeric, first, rows)
@@ -123,7 +125,7 @@ def lay_out(result: Result, format_: str, out: TextIO) -> int:
         drawing = "\n".join(printable(line) for plan in plans for line in plan.splitlines())
         out.write(_AROUND_A_PLAN[format_].format(drawing))
         return len(plans)
-    cells = _cells(result)
+    cells = _cells(result, format_)
     counter = count(len(cells.first))
     rest = (row for row, _ in zip(cells.rest, counter, strict=False))
     LAYOUTS[format_](cells._replace(rest=rest), out)

@@ -181,6 +181,11 @@ def test_tex_groups_digits_and_aligns_decimals_and_leaves_names_alone(connection
     ]
 
 
+def test_tex_groups_an_exact_product_however_short(connection):
+    assert r"1\,234 \\" in printed(connection, "SELECT 1234::BIGNUM", "tex")
+    assert "{l}" in printed(connection, "SELECT 1234::BIGNUM", "latex")
+
+
 def test_latex_is_as_it_was_released(connection):
     assert printed(connection, FOR_A_PAPER + " LIMIT 1", "latex") == (
         "\\begin{tabular}{rrlll}\n\\hline\n"
