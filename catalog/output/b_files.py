@@ -169,8 +169,7 @@ def terms(
     """Give the lines of a b-file: each index with its term.
 
     `view` is where the rows were selected from, if that is known. `warn` is told if the terms may
-    not be what the file's name or indexes suggest. A name that the terms belie is refused, unless
-    the user chose the `column`.
+    not be what the file's name or indexes suggest.
     """
     name = sequence_named(file)
     known = SEQUENCES.get(name or "")
@@ -188,13 +187,10 @@ def terms(
         found = _numbered_from_one(result, chosen)
         warn(_RENUMBERED)
     if found and known and not is_sequence(known, dict(found)):
-        mismatch = (
+        warn(
             f"These are not the terms of {name}, which is the column {known.column} of "
             f"{known.view}. Export that, or give the b-file another name."
         )
-        if not column:
-            raise InputError(f"{mismatch} With --column, it is written under this name even so.")
-        warn(mismatch)
     elif found and known and known.starts_at_zero and found[0][0] == 1:
         found.insert(0, (0, "1"))
     return found

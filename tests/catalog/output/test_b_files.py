@@ -113,6 +113,7 @@ def test_an_unknown_sequence_gets_the_classes_with_a_warning(seven):
 @pytest.mark.parametrize(
     ("rows", "file", "options"),
     [
+        ("totals", "b003024.txt", {"column": "classes"}),
         ("totals", "b003087.txt", {}),
         ("unlabelled_totals", "b003024.txt", {}),
         ("unlabelled_totals", "b007984.txt", {}),
@@ -130,12 +131,9 @@ def test_an_unknown_sequence_gets_the_classes_with_a_warning(seven):
         ("totals", "b081064.txt", {}),
     ],
 )
-def test_other_terms_under_a_known_name_need_a_column_and_get_a_warning(seven, rows, file, options):
-    with pytest.raises(InputError, match=f"not the terms of A{file[1:7]}.*--column"):
-        written(seven, rows, file, **options)
-    assert not list(Path().iterdir())
+def test_other_terms_under_a_known_name_get_a_warning(seven, rows, file, options):
     with pytest.warns(CoverageWarning, match=f"not the terms of A{file[1:7]}"):
-        assert written(seven, rows, file, column="classes", **options)[0][0] > 0
+        assert written(seven, rows, file, **options)[0][0] > 0
 
 
 def test_every_sequence_that_the_docs_name_is_known():
