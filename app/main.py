@@ -68,7 +68,8 @@ controls.begin(page.title)
 with on_a_page(), st.container(horizontal_alignment="center"), st.container(width=1150):
     # A run that is stopped can send nothing more. So it says so beforehand, hidden by style.css.
     stopped = st.empty()
-    stopped.container(key="stopped").warning(_STOPPED)
+    with stopped.container(key="stopped", border=True):
+        st.text(_STOPPED)
     try:
         _show(page)
         _say_how_to_cite()

@@ -233,7 +233,7 @@ def comes_right(fault):
 
 @contextmanager
 def no_console_errors(tab):
-    """Fail if the page logs an error, or throws one. Yields the list of them."""
+    """Fail if the page logs an error, or throws one."""
     errors = []
 
     def note(entry):
@@ -243,8 +243,8 @@ def no_console_errors(tab):
 
     tab.on("console", note)
     tab.on("pageerror", lambda error: errors.append(str(error)))
-    yield errors
-    assert errors == []
+    yield
+    assert not errors, errors
 
 
 def serving_patiently(path, **options):

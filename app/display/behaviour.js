@@ -45,12 +45,12 @@ if (!window.mecIsSetUp) {
     addEventListener(action, () => (held = undefined), { capture: true });
   }
 
-  // The menu's link to the page that is open would keep its parameters, and so do nothing. On a
-  // phone the menu covers the page, and Streamlit leaves it open.
+  // The menu's links are followed as ours are. Streamlit would keep the parameters of a page that is
+  // open, and change the path only after address.restate. On a phone it also leaves the menu open.
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[data-testid$=NavLink]");
-    if (!link) return;
-    if (link.pathname === location.pathname) follow(link.pathname, "top");
+    if (!link || wantsNewTab(event)) return;
+    follow(link.origin + link.pathname, "top");
     document.querySelector("[data-testid=stSidebarCollapseButton] button")?.click();
   });
 
@@ -60,20 +60,21 @@ if (!window.mecIsSetUp) {
   };
   document.addEventListener("click", ignoreRepeat, { capture: true });
 
-  // Streamlit forgets a form that was not sent. So a draft of a query is put back in a new box that
-  // shows the query which it began from, or that no query was asked of.
-  let draft, queryBox, firstText;
-  const markDraft = () => queryBox.toggleAttribute("data-unsent", queryBox.value !== firstText);
+  // Streamlit forgets a form that was not sent. So a draft is put back in a new box for the query
+  // that it began from, which is the box's placeholder, or in one whose URL has no query.
+  let draft, queryBox;
   document.addEventListener("input", ({ target }) => {
-    if (target === queryBox) draft = markDraft() && { from: firstText, text: queryBox.value };
+    if (target !== queryBox) return;
+    const isUnsent = target.toggleAttribute("data-unsent", target.value !== target.placeholder);
+    draft = isUnsent && { from: target.placeholder, text: target.value };
   });
   const restoreDraft = () => {
     const box = document.querySelector(".st-key-query textarea");
     if (!box || box === queryBox) return;
-    [queryBox, firstText] = [box, box.value];
-    if (draft?.text === firstText) draft = undefined; // It has been run.
-    if (!draft || (location.search && draft.from !== firstText)) return;
-    box.setRangeText(draft.text, 0, firstText.length); // React ignores what is put in `value`.
+    queryBox = box;
+    if (draft?.text === box.placeholder) draft = undefined; // It has been run.
+    if (!draft || (location.search && draft.from !== box.placeholder)) return;
+    box.setRangeText(draft.text, 0, box.value.length); // React ignores what is put in `value`.
     box.dispatchEvent(new Event("input", { bubbles: true }));
   };
 

@@ -1,7 +1,6 @@
 """Words and numbers as the pages show them."""
 
 import re
-from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -84,19 +83,12 @@ def plain(text: str) -> str:
 
 def message(text: str) -> str:
     """Like `plain`, but what stands between backticks is shown as code."""
-    return "".join(
-        f"`{cell_text(piece)}`" if is_code else plain(piece) for piece, is_code in pieces_of(text)
-    )
-
-
-def pieces_of(text: str) -> Iterator[tuple[str, bool]]:
-    """Cut a message at its backticks, and tell of each piece whether it is code."""
-    start = 0
+    shown, start = "", 0
     for match in _QUOTED_OR_CODE.finditer(text):
         if match["code"]:
-            yield from ((text[start : match.start()], False), (match["code"], True))
+            shown += plain(text[start : match.start()]) + cell_text(match[0])
             start = match.end()
-    yield text[start:], False
+    return shown + plain(text[start:])
 
 
 def is_number(value: object) -> bool:

@@ -82,8 +82,8 @@ def _bounds() -> None:
     line = heading("Lower bounds for more vertices")
     rival = link(address.url("skeleton", {"graph6": _RIVAL}), "this skeleton on 29 vertices")
     markup.show(
-        "Each row has a level's best complete multipartite skeleton. It gives only a lower bound "
-        "on the maximum, and at n = 29 it is beaten: ",
+        "Each row has a level's best complete multipartite skeleton. Past the proven maxima it "
+        "gives only a lower bound, and at n = 29 it is beaten: ",
         rival,
         " has more classes. That is K(5,5,5,5,4,4) and one more vertex, joined to all but the two "
         "parts of four. Its page computes the count, which is not stored. Whether the same "

@@ -17,8 +17,8 @@ title(
 )
 address.expect(*PARAMETERS)
 st.write(
-    "A class has under four DAGs on average. But nearly all classes are dense, and the networks "
-    "that people use are sparse. There a class can be far larger."
+    "On many vertices, a class has under four DAGs on average. But nearly all classes are dense, "
+    "and the networks that people use are sparse. There a class can be far larger."
 )
 try:
     show_sample(ask_for_request())

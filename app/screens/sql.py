@@ -34,7 +34,7 @@ def _ask_for_query(sql: str | None) -> None:
         on_change=lambda: _open_query(console.EXAMPLES.get(st.session_state[example], "")),
     )
     with st.form("console", border=False):
-        st.container(key="query").text_area("Query", text, "content", key=box)
+        st.container(key="query").text_area("Query", text, "content", key=box, placeholder=text)
         st.form_submit_button(
             "Run", type="primary", on_click=lambda: _open_query(st.session_state[box])
         )

@@ -11,7 +11,7 @@ from mec.app.display.downloads import offer, offer_command
 from mec.app.display.headings import menu_line
 from mec.app.display.paging import Pager
 from mec.app.display.tables import grid
-from mec.app.display.text import formatted, message, pieces_of
+from mec.app.display.text import formatted, message
 from mec.app.jobs import waiting
 from mec.app.sql_page.cells import exactly, graph_columns, with_links
 from mec.app.sql_page.chart import offer_chart
@@ -100,6 +100,6 @@ def show_result(sql: str) -> None:
     except JobFailedError as error:
         st.error(message(str(error)))
     except InputError as error:
-        st.error("The query failed.")
-        pieces = pieces_of(str(error))
-        markup.show(markup.tag("pre", *(markup.tag("b", x) if code else x for x, code in pieces)))
+        from_duckdb, _, ours = str(error).rpartition("\n")
+        st.error(message(f"The query failed. {ours}"))
+        markup.show(markup.tag("pre", from_duckdb))
