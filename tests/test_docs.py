@@ -108,7 +108,7 @@ def test_programs(page, default_catalog):
             exec(program, names)
 
 
-@each_page_with("bash")
+@each_page_with("bash", but="cookbook.md")  # sql/test_cookbook_scans.py runs that.
 def test_commands(page, default_catalog):
     for line in "\n".join(blocks("bash", page)).splitlines():
         if takes_long(line, page):
