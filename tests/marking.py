@@ -22,6 +22,7 @@ SLOW = [
     "cli/test_terminal.py",
     "compiled/test_cache.py",
     "compiled/test_unusable_numba.py",
+    "extending/test_census_tables.py",
     "extending/test_extend.py",
     "filling/test_populate.py",
     "readers/test_limits.py",
@@ -30,8 +31,10 @@ SLOW = [
     "store/test_faults.py",
     "store/test_upgrades.py",
     "test_ctrl_c_",
+    "test_kernels_pass_with_bounds_checking",
     "test_leftovers.py",
     "test_notebook.py",
+    "verification/test_damage.py",
     "verification/test_stored_views.py",
     "verification/test_verify.py",
 ]
