@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from mec.catalog.errors import InputError
 from mec.catalog.running.options import Resources, check_level, edge_counts
-from mec.catalog.running.options import check_workers as check_workers
 
 ENGINES = ("recurrence", "orientations")
 
