@@ -12,7 +12,6 @@ from pathlib import Path
 
 import pytest
 import typer
-from cli_options import brought_up_to_date
 from typer.testing import CliRunner
 
 import mec.catalog
@@ -20,6 +19,7 @@ from mec.catalog import analyse, extend, formula, formula_by_edges
 from mec.catalog.cli import app
 from mec.sql import VIEWS, cookbook
 
+from cli_options import brought_up_to_date
 from support import MEC, ROOT, column, tool
 
 README = ROOT / "README.md"

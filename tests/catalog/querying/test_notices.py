@@ -3,7 +3,6 @@ import shutil
 import warnings
 
 import pytest
-from released import RELEASES, restore
 from typer.testing import CliRunner
 
 from mec.catalog import CoverageWarning, formula, open_catalog
@@ -13,6 +12,7 @@ from mec.catalog.querying.notices import notices
 from mec.catalog.querying.queries import querying
 from mec.sql import VIEWS
 
+from released import RELEASES, restore
 from support import SAMPLES, change
 
 SUMMARY, PARTIAL, SOME = "n = 7 is a summary", "n = 7 is partial", "n = 7 has only part"

@@ -2,6 +2,7 @@ import shutil
 from functools import cache
 
 import pytest
+
 from released import restore
 
 

@@ -1,7 +1,6 @@
 """Reading and upgrading a catalog of the first release, or one whose views were changed."""
 
 import pytest
-from released import RELEASES
 
 from mec.catalog import MecError, open_catalog, populate
 from mec.catalog.store import upgrading
@@ -11,6 +10,7 @@ from mec.catalog.store.upgrading import altered_views
 from mec.catalog.store.views import columns_of, overlay_views
 from mec.sql import VIEWS, VIEWS_REVISION
 
+from released import RELEASES
 from support import change, column, rows
 
 LATER_VIEWS = added_after(1).intersection(VIEWS)

@@ -4,7 +4,6 @@ import shutil
 import sys
 
 import pytest
-from released import RELEASES
 
 from mec import sql
 from mec.catalog import CoverageWarning, MecError, analyse, extend, open_catalog, populate
@@ -12,6 +11,7 @@ from mec.catalog.querying.queries import querying
 from mec.catalog.store.inventory import added_after, changed_after, commented_after
 from mec.catalog.store.views import columns_of
 
+from released import RELEASES
 from support import ROOT, SAMPLES, change, column, contents, mec, mec_here, rows
 
 MINE = "CREATE TABLE notes AS SELECT 3 AS n; CREATE VIEW noted AS FROM notes JOIN totals USING (n)"
