@@ -32,7 +32,7 @@ def _by_edges(chosen: list[int], folds: DeltaGenerator, log: bool) -> None:
     if drawn := [n for n in chosen if n in known]:
         with show_figure(
             figures.by_edges(drawn, log),
-            "Click a point for its skeletons. Where none is stored, it leads to a sample or a count.",
+            "Click a point for its skeletons. Where none is stored, it gives a sample or a count.",
             lambda row: links.to_classes_with_edges(row["n"], row["edges"]),
         ):
             offer_b_files(by_edges=True)

@@ -1,8 +1,10 @@
-"""The SQL page in Chromium, on the catalog through n = 10."""
+"""The SQL page and its examples, on the catalog through n = 10."""
 
 import pytest
 from playwright.sync_api import expect
 
+from mec.catalog.browsing import console
+from mec.catalog.browsing.limits import LIMITS
 from mec.sql import cookbook
 
 from visiting import DESKTOP, PHONE
@@ -11,9 +13,22 @@ pytestmark = pytest.mark.full_size
 
 # test_queries.py checks the answers. These two need the most memory, and one reads every histogram.
 _LAST_COUNTS = {
-    "Do two connected skeletons ever share a histogram?": ("histograms", "11,716,571"),
-    "How many labelled classes have a connected skeleton?": ("n", "10"),
+    "Do two connected skeletons ever share a histogram?": ("histograms", 11_716_571),
+    "How many labelled classes have a connected skeleton?": ("n", 10),
 }
+
+
+@pytest.fixture
+def answer(ten, monkeypatch):
+    """The console's rows for a query, in the least memory that the app has by default."""
+    monkeypatch.setattr(LIMITS, "memory", 1_500_000_000)
+    monkeypatch.setattr(LIMITS, "query_seconds", 600)
+
+    def rows_of(sql):
+        names, rows = console.answer(ten, sql, lambda _: None).table
+        return [dict(zip(names, row, strict=True)) for row in rows]
+
+    return rows_of
 
 
 def has_answered(visitor, sql):
@@ -24,23 +39,20 @@ def has_answered(visitor, sql):
     expect(visitor.tab.locator('table[data-name="result"] td').first).to_be_visible()
 
 
-def test_every_example_gives_rows(visitor):
-    visitor.load("sql", sql="")
+def test_every_example_gives_rows(answer):
     assert _LAST_COUNTS.keys() <= cookbook().keys()
-    for question, sql in cookbook().items():
-        visitor.choose("Example", question, by_typing=True)
-        has_answered(visitor, sql)
+    for question, sql in [*cookbook().items(), *((m.signature, m.example) for m in console.MACROS)]:
+        assert (rows := answer(sql)), question
         if question in _LAST_COUNTS:
             title, count = _LAST_COUNTS[question]
-            expect(visitor.cells("result", title).last).to_have_text(count)
+            assert rows[-1][title] == count
 
 
-def test_a_query_that_takes_seconds_is_answered(visitor):
+def test_a_query_that_takes_seconds_is_answered(answer):
     """DuckDB can begin to print a progress bar after two seconds."""
     sql = """SELECT count(*) AS skeletons FROM class_sizes WHERE n = 10 AND class_size = 3628800
         AND (SELECT sleep_ms(2500)) IS NULL"""
-    visitor.load("sql", sql=sql)
-    expect(visitor.cells("result", "skeletons")).to_have_text("1")  # The complete graph.
+    assert answer(sql) == [{"skeletons": 1}]  # The complete graph.
 
 
 def test_a_wide_result_stays_a_table_and_leads_to_its_graphs(visitor):
@@ -71,13 +83,16 @@ def test_a_chart_is_in_the_url_and_its_marks_lead_to_graphs(visitor):
     visitor.sees("9 vertices, 27 edges, 30,768 classes")
 
 
-def test_the_macros_are_listed_and_their_examples_run(visitor):
-    visitor.load("sql")
+def test_the_examples_and_the_macros_are_offered_and_run(visitor):
+    visitor.load("sql", sql="")
+    question = "Which trees have the fewest and the most classes?"
+    visitor.choose("Example", question, by_typing=True)
+    has_answered(visitor, cookbook()[question])
     visitor.unfold("Macros")
     expect(visitor.cells("macros", "Macro")).to_contain_text(["canonical_code(", "skeleton("])
-    for link in visitor.cells("macros", "Example").locator("a").all():
-        sql = link.text_content()
-        link.click()
-        has_answered(visitor, sql)
+    links = visitor.cells("macros", "Example").locator("a")
+    assert links.all_text_contents() == [macro.example for macro in console.MACROS]
+    links.first.click()
+    has_answered(visitor, console.MACROS[0].example)
     visitor.submit("Query", "FROM skeleton('IheA@GUAo')", "Run")
     expect(visitor.cells("result", "classes")).to_have_text("5,275")

@@ -58,7 +58,8 @@ def place_in_rings(
     # The rings keep clear of each other, and of the lines between other rings.
     angle = pi / len(parts)
     reach = (max(spreads) + 2 * radius) * max(1.3 / sin(angle), 1 / (1 - cos(2 * angle)))
-    places, rings = {}, []
+    places: dict[int, complex] = {}
+    rings = []
     for part, spread, way in zip(parts, spreads, _polygon(range(len(parts))).values(), strict=True):
         places |= {vertex: reach * way + spread * at for vertex, at in _polygon(part).items()}
         rings.append((reach * way, spread + 1.5 * radius))
