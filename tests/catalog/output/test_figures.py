@@ -102,10 +102,12 @@ def chart(path, figure, **added):
 def test_rows_with_a_url_become_links(seven, figure):
     assert "href" not in str(chart(seven, figure))
     spec = chart(seven, figure, url="/there")
-    [marks] = [layer for layer in spec.get("layer", [spec]) if "href" in layer["encoding"]]
-    assert marks["mark"]["type"] in ("circle", "bar", "rect")
-    points = spec["datasets"][marks.get("data", spec.get("data"))["name"]]
-    assert any(point.get(marks["encoding"]["href"]["field"]) == "/there" for point in points)
+    linked = [layer for layer in spec.get("layer", [spec]) if "href" in layer["encoding"]]
+    kinds = [marks["mark"]["type"] for marks in linked]
+    assert kinds in (["circle"], ["bar"], ["rect"], ["bar", "tick"])  # A tick can cover its bar.
+    for marks in linked:
+        points = spec["datasets"][marks.get("data", spec.get("data"))["name"]]
+        assert any(point.get(marks["encoding"]["href"]["field"]) == "/there" for point in points)
 
 
 def test_the_sizes_of_dots_have_no_scale_that_a_browser_could_merge_into_the_legend(seven):
