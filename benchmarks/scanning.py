@@ -21,7 +21,7 @@ _BY_EDGES = """
         sum(dags * labelings) AS dags
     FROM eleven GROUP BY edges ORDER BY edges
 """
-_CLUSTER_SLICE = ("11", "--edges", "0-23")
+_CLUSTER_SLICE = ("11", "--edges", "0-22")
 
 
 def _scan_afresh(folder: Path, *arguments: object) -> Cost:

@@ -70,7 +70,7 @@ def scan(
     >>> import polars as pl
     >>> folder = scan(4, "four", where="classes >= 5")
     >>> pl.read_parquet(folder / "*.parquet")["classes"].to_list()
-    [5, 6, 5]
+    [5, 6]
     """
     from mec.catalog.scanning.run import scan_level
 

@@ -9,6 +9,7 @@ from playwright.sync_api import sync_playwright
 
 from marking import mark_layers, skip_what_this_system_lacks
 from support import mec, tool
+from visiting import no_console_errors
 
 pytest_plugins = ["leftovers"]
 
@@ -118,5 +119,6 @@ def browser():
 def page(browser):
     tab = browser.new_page(viewport={"width": 1300, "height": 1300})
     tab.set_default_timeout(90_000)
-    yield tab
+    with no_console_errors(tab):
+        yield tab
     tab.close()

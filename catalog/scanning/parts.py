@@ -39,6 +39,7 @@ _WRITING = {
         [*_BY_DIFFERENCES, "immorality_counts.list.element"], "DELTA_BINARY_PACKED"
     ),
     "write_statistics": ["n", "edges", "automorphisms", "is_chordal", *_BY_DIFFERENCES],
+    "write_page_checksum": True,
     "write_batch_size": 1 << 13,
 }
 

@@ -178,3 +178,13 @@ def test_one_wrong_digit_fails_the_scan_even_if_its_row_is_filtered_out(monkeypa
     with pytest.raises(MecError, match=r"the formulas give|do not fit"):
         scan(5, "five", where="false", immoralities=column == "by_immoralities")
     assert not Path("five").exists()
+
+
+def test_pyarrow_can_find_a_damaged_bit():
+    [part] = scan(5, "five").glob("*.parquet")
+    chunk = pq.read_metadata(part).row_group(0).column(1)
+    damaged = bytearray(part.read_bytes())
+    damaged[chunk.data_page_offset + chunk.total_compressed_size - 1] ^= 1
+    part.write_bytes(damaged)
+    with pytest.raises(OSError, match="checksum"):
+        pq.read_table(part, page_checksum_verification=True)
