@@ -22,11 +22,11 @@ class Cost:
     memory_bytes: float
 
 
-_PLAIN = Cost(1.1e-6, 13, 450)
-_HISTOGRAM = Cost(2.5e-6, 65, 1500)  # On top of that, as is the next.
-_IMMORALITIES = Cost(4e-6, 45, 1700)
+_PLAIN = Cost(1.5e-6, 12.5, 450)
+_HISTOGRAM = Cost(4e-6, 65, 1500)  # On top of that, as is the next.
+_IMMORALITIES = Cost(5e-6, 40, 1700)
 _SECONDS_PER_GRAPH_WALKED = 3e-7
-_SECONDS_PER_SHARD = 0.3  # A larger shard compresses no better, and its memory is slower to get.
+_SECONDS_PER_SHARD = 0.4  # A larger shard compresses no better, and its memory is slower to get.
 
 
 def _cost(options: Options) -> Cost:
