@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from pathlib import Path
@@ -15,6 +16,8 @@ pytest_plugins = ["leftovers"]
 
 # DuckDB would take 80% of the machine's memory in every process. It heeds a batch job's limit.
 os.environ["SLURM_MEM_PER_NODE"] = "2000"  # In MB, which leaves it 1.5 GB.
+# A server of the tests lives too briefly to need a full search for garbage after every page.
+os.environ["STREAMLIT_RUNNER_POST_SCRIPT_GC"] = "false"
 
 settings.register_profile(
     "seeded",
@@ -41,6 +44,10 @@ def pytest_collection_modifyitems(items):
     skip_what_this_system_lacks(items)
     # The installs are the longest tests. At the end they would leave the other workers idle.
     items.sort(key=lambda test: not test.get_closest_marker("install"))
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or each search for garbage would go through all the libraries and tests again.
 
 
 @pytest.fixture(autouse=True)
