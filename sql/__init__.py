@@ -14,6 +14,8 @@ STORAGE = {*table_definitions("schema"), *ADDED_TABLES}
 DEFINITIONS = ADDED_TABLES | views_and_macros()
 VIEWS = tuple(name for name, each in DEFINITIONS.items() if each.kind == "VIEW")
 MACROS = tuple(name for name, each in DEFINITIONS.items() if each.kind == "MACRO")
+# These read no table, so they work without a catalog.
+SCALAR_MACROS = tuple(name for name in MACROS if " AS TABLE" not in DEFINITIONS[name].create)
 VIEWS_AND_MACROS = tuple(name for name in DEFINITIONS if name not in ADDED_TABLES)
 VIEWS_REVISION = max(max(each.changed, each.commented) for each in DEFINITIONS.values())
 

@@ -21,7 +21,7 @@ from mec.catalog.store.attached import Sources, attach
 from mec.catalog.store.connection import LOCK_WAIT_SECONDS, reading, reading_only
 from mec.catalog.store.quoting import identifier
 from mec.catalog.store.views import create_views, overlay_views, relations
-from mec.sql import MACROS, VIEWS
+from mec.sql import SCALAR_MACROS, VIEWS
 
 Row = dict[str, Any]
 
@@ -34,7 +34,7 @@ def _without_a_catalog(sources: Sources, limits: Mapping[str, Any] | None) -> It
     """A connection with the attached views, and the macros that need no catalog."""
     with reading_only(sources.attached.values(), sources.catalog, limits) as connection:
         connection.execute("CREATE TABLE catalog_info (key VARCHAR, value VARCHAR)")
-        create_views(connection, (name for name in MACROS if name != "skeleton"))
+        create_views(connection, SCALAR_MACROS)
         attach(connection, sources.attached)
         try:
             yield connection

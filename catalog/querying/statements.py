@@ -96,9 +96,14 @@ def _only_reads(connection: Connection, statement: duckdb.Statement) -> bool:
     )
 
 
+def is_plain_text(sql: str) -> bool:
+    """Whether DuckDB can take this text whole: it has no NUL, and no byte that was not UTF-8."""
+    return "\0" not in sql and sql.encode(errors="replace").decode() == sql
+
+
 def one_statement(connection: Connection, sql: str) -> duckdb.Statement:
     """Parse the user's SQL, and refuse it unless it is one statement that only reads."""
-    if "\0" in sql or sql.encode(errors="replace").decode() != sql:
+    if not is_plain_text(sql):
         raise InputError("The query is not plain text. Save it as UTF-8.")
     with blaming_the_query():
         statements = connection.extract_statements(sql)

@@ -9,15 +9,15 @@ import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection as Connection
 
 from mec.catalog.errors import InputError, first_line
+from mec.catalog.querying.statements import is_plain_text
 from mec.catalog.querying.syntax import expressions_in, parsed
 from mec.catalog.running.arrow_rows import scan_schema
 from mec.catalog.store.connection import SEALED
 from mec.catalog.store.scan_folder import Options
 from mec.catalog.store.views import create_views
-from mec.sql import DEFINITIONS, MACROS
+from mec.sql import SCALAR_MACROS
 from mec.sql.definitions import words
 
-_ROW_MACROS = [name for name in MACROS if " AS TABLE" not in DEFINITIONS[name].create]
 _FLAG_OF_COLUMN = {"histogram": "--histograms", "immorality_counts": "--immoralities"}
 
 
@@ -26,8 +26,8 @@ def _evaluating(where: str, columns: list[str]) -> Iterator[Connection]:
     """Give a database with the macros and no way to a file, whose errors are the condition's."""
     try:
         with duckdb.connect(config={**SEALED, "threads": 1, "temp_directory": ""}) as connection:
-            if not words(where).isdisjoint(_ROW_MACROS):
-                create_views(connection, _ROW_MACROS)
+            if not words(where).isdisjoint(SCALAR_MACROS):
+                create_views(connection, SCALAR_MACROS)
             yield connection
     except duckdb.Error as error:
         lacking = sorted(_FLAG_OF_COLUMN.keys() & words(where) - set(columns))
@@ -49,7 +49,7 @@ def check_condition(options: Options) -> None:
     """Refuse a --where that is not one condition on a single row of this scan."""
     if not (where := options.where):
         return
-    if "\0" in where or where.encode(errors="replace").decode() != where:
+    if not is_plain_text(where):
         raise InputError("--where is not plain text. Give it as UTF-8.")
     schema = scan_schema(options.histograms, options.immoralities)
     with _evaluating(where, schema.names) as connection:

@@ -19,6 +19,7 @@ from mec.catalog.output.atomic_file import replacing
 from mec.catalog.running.disk import check_folder_of
 from mec.catalog.scanning.parts import PLAN
 from mec.catalog.scanning.request import command
+from mec.catalog.store.drafts import is_hidden_draft
 from mec.catalog.store.provenance import release
 from mec.catalog.store.scan_folder import (
     MANIFEST,
@@ -35,7 +36,7 @@ _ANOTHER = "name another folder with --output."
 def _contents(folder: Path) -> list[Path]:
     """List a folder, if it exists, without the drafts of a killed run."""
     found = folder.iterdir() if folder.exists() else ()
-    return [entry for entry in found if not entry.name.startswith(".mec-")]
+    return [entry for entry in found if not is_hidden_draft(entry)]
 
 
 def _check_usable(folder: Path) -> None:
@@ -139,7 +140,7 @@ def publish(folder: Path, manifest: Manifest) -> None:
     work = unfinished(folder)
     with replacing(work / MANIFEST) as draft:
         draft.write_text(manifest.to_json(), encoding="utf-8")
-    for spare in (*work.glob("part-*.parquet"), *work.glob(".mec-*")):
+    for spare in (*work.glob("part-*.parquet"), *filter(is_hidden_draft, work.iterdir())):
         if spare.name not in manifest.parts:
             spare.unlink(missing_ok=True)
     if folder.exists():

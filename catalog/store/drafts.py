@@ -25,6 +25,11 @@ def _prefix(target: Path, start: str) -> str:
     return f"{start}-{key[:16]}-"
 
 
+def is_hidden_draft(path: Path) -> bool:
+    """Whether this is a draft with the usual start, of any target, machine and process."""
+    return path.name.startswith(f"{_HIDDEN}-")
+
+
 def _has_ended(process: int) -> bool:
     import psutil
 
