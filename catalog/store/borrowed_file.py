@@ -7,6 +7,7 @@ used, since its settings cannot be made safe for our queries without changing th
 
 import io
 import os
+import threading
 from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
 from pathlib import Path
@@ -61,20 +62,28 @@ class BorrowedFile(AbstractFileSystem):
         return self.logs.enter_context(local.open("rb"))  # The log has no lock.
 
 
+class _Position(threading.local):
+    offset = 0
+
+
 class _Cursor(io.RawIOBase):
-    """The catalog as an open file. It keeps its own position, to leave the user's alone."""
+    """The catalog as an open file. It keeps its own position, to leave the user's alone.
+
+    DuckDB's threads each seek and then read, without a lock, so each has a position of its own.
+    Otherwise one would get another's block, whose checksum is just as sound.
+    """
 
     def __init__(self, file: BorrowedFile) -> None:
-        self._file, self._position = file, 0
+        self._file, self._position = file, _Position()
 
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
         if whence == os.SEEK_END:
             offset += self._file.path.stat().st_size
-        self._position = offset + (self._position if whence == os.SEEK_CUR else 0)
-        return self._position
+        self._position.offset = offset + (self._position.offset if whence == os.SEEK_CUR else 0)
+        return self._position.offset
 
     def readinto(self, buffer: Any) -> int:
-        data = self._file.read_at(self._position, len(buffer))
+        data = self._file.read_at(self._position.offset, len(buffer))
         buffer[: len(data)] = data
-        self._position += len(data)
+        self._position.offset += len(data)
         return len(data)
